@@ -1,0 +1,46 @@
+import type { LineParameters } from '../../lines/line-parameters';
+import type { Network } from '../../network/network';
+import type { KeyPath } from '../../problems';
+import type { PrepareContext, SolveContext } from '../context';
+import type { Draw } from '../draw';
+import type { BlockResult } from '../result';
+
+/** What all blocks of a link agree on. */
+export interface LinkShape {
+  conductors: number;
+  frequencies: Float64Array;
+  reference: number;
+}
+
+export interface LoadedBlock<Data> {
+  /** Undefined if it fits any link. */
+  conductors?: number;
+  /** For a block of files: their frequencies. The link's are checked to lie within them. */
+  frequencies?: Float64Array;
+  /** Does the costly work, once. `data` is plain, as it is sent to every thread. */
+  prepare(shape: LinkShape): Promise<PreparedBlock<Data>>;
+}
+
+export interface PreparedBlock<Data> {
+  data: Data;
+  report: Omit<BlockResult, 'type'>;
+  /** For a block with randomness of its own, beyond the variables: how many boards it was learned from. */
+  trainingBoards?: number;
+}
+
+export interface BlockSolver {
+  /** If false, it is solved once and the answer is kept. */
+  readonly varies: boolean;
+  /** Ports 1…n are the near end. The block owns the result, until its next call. May throw `ImpossibleBoard`. */
+  solve(draw: Draw): Network;
+  /** For a uniform line, on the same terms. */
+  line?(draw: Draw): { parameters: LineParameters; length: number };
+}
+
+/** A kind of block: a function from one draw to a network. `path` is its place in the study, `['link', index]`. */
+export interface BlockKind<Spec, Data> {
+  /** Reads its files and checks its keys. */
+  load(spec: Spec, path: KeyPath, context: PrepareContext): Promise<LoadedBlock<Data>>;
+  /** Called in each thread. Buffers are made here, so that `solve` allocates nothing. */
+  create(spec: Spec, data: Data, path: KeyPath, context: SolveContext): BlockSolver;
+}

@@ -1,0 +1,11 @@
+/** One board out of all that could be built. */
+export interface Draw {
+  /** Its number, or `NOMINAL`. With the seed, it is all that a block's own random numbers may depend on. */
+  index: number;
+  seed: number;
+  /** The variables in the study's order, SI, and then the slots that `Scope` adds. */
+  values: Float64Array;
+}
+
+/** The index of the board whose variables, and learned blocks, are all at their means. */
+export const NOMINAL = -1;

@@ -1,0 +1,12 @@
+import { distance } from 'fastest-levenshtein';
+
+/** A sentence that offers the known name nearest to `word`, to end a message with; empty if none is known. */
+export function suggestNearest(word: string, known: Iterable<string>): string {
+  let best: string | undefined;
+  let least = Number.POSITIVE_INFINITY;
+  for (const name of known) {
+    const edits = distance(word.toLowerCase(), name.toLowerCase());
+    if (edits < least) [best, least] = [name, edits];
+  }
+  return best === undefined ? '' : ` Did you mean "${best}"?`;
+}

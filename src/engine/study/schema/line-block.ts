@@ -1,0 +1,14 @@
+import * as z from 'zod';
+import { count, quantity } from './quantity';
+
+export const lineBlockSchema = z.strictObject({
+  type: z.literal('line'),
+  name: z.string().optional(),
+  section: z.string().optional(),
+  /** An RLGC table, in place of `section`. */
+  table: z.string().optional(),
+  length: quantity,
+  solver: z.enum(['cascade', 'perturbation']).optional(),
+  segments: count.optional(),
+});
+export type LineBlock = z.infer<typeof lineBlockSchema>;

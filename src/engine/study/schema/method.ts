@@ -1,0 +1,20 @@
+import * as z from 'zod';
+import { count } from './quantity';
+
+export const samplerSchema = z.enum(['sobol', 'latin-hypercube', 'random']);
+export type SamplerName = z.infer<typeof samplerSchema>;
+
+/** Every method ends by drawing boards: from the study itself, or from its expansion. */
+const drawing = {
+  samples: count.max(1e9).optional(),
+  seed: z.int().min(0).max(0xffffffff).optional(),
+  sampler: samplerSchema.optional(),
+};
+
+export const methodSchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('auto'), ...drawing }),
+  z.strictObject({ type: z.literal('monte-carlo'), ...drawing }),
+  z.strictObject({ type: z.literal('galerkin'), order: count.optional(), ...drawing }),
+  z.strictObject({ type: z.literal('regression'), order: count.optional(), ...drawing }),
+]);
+export type Method = z.infer<typeof methodSchema>;

@@ -1,0 +1,17 @@
+import * as z from 'zod';
+
+/** A JSON number is SI; a string is an expression with units. */
+export const quantity = z.union([z.number(), z.string()], { error: 'must be a number or an expression' });
+export type Quantity = z.infer<typeof quantity>;
+
+/** One value for all conductors, or one for each. */
+export const quantityForEach = z.union([quantity, z.array(quantity).min(1)], {
+  error: 'must be a number, an expression, or a list of them',
+});
+
+/** A name that expressions can use. */
+export const identifier = z
+  .string()
+  .regex(/^(?!__proto__$)[\p{L}_][\p{L}\d_]*$/u, 'a name has only letters, digits and "_", and starts with no digit');
+
+export const count = z.int().min(1);

@@ -1,0 +1,47 @@
+import * as z from 'zod';
+import { blockSchema } from './block';
+import { methodSchema } from './method';
+import { count, identifier, quantity } from './quantity';
+import { sectionSchema } from './section';
+import { specSchema } from './spec';
+import { correlationSchema, variableSchema } from './variable';
+
+export const terminationSchema = z.strictObject({
+  volts: quantity.optional(),
+  r: quantity.optional(),
+  l: quantity.optional(),
+  c: quantity.optional(),
+});
+export type Termination = z.infer<typeof terminationSchema>;
+
+export const sweepSchema = z.strictObject({
+  start: quantity,
+  stop: quantity,
+  points: count.max(1_000_000),
+  spacing: z.enum(['linear', 'log']).optional(),
+});
+export type Sweep = z.infer<typeof sweepSchema>;
+
+/** The keys that say what to compute, as against what the board is. */
+export const analysisSchema = z.strictObject({
+  link: z.array(blockSchema).optional(),
+  near: z.array(terminationSchema).optional(),
+  far: z.array(terminationSchema).optional(),
+  frequencies: sweepSchema.optional(),
+  reference: quantity.optional(),
+  outputs: z.array(z.string()).optional(),
+  specs: z.array(specSchema).optional(),
+  method: methodSchema.optional(),
+});
+
+export const studySchema = z.strictObject({
+  format: z.literal(1, { error: 'must be 1, the only study format that this version reads' }),
+  name: z.string(),
+  description: z.string().optional(),
+  variables: z.record(identifier, variableSchema).optional(),
+  correlations: z.array(correlationSchema).optional(),
+  define: z.record(identifier, quantity).optional(),
+  sections: z.record(z.string().min(1), sectionSchema).optional(),
+  ...analysisSchema.shape,
+});
+export type Study = z.infer<typeof studySchema>;

@@ -1,0 +1,49 @@
+/** Work that threads share. The setup, inputs and outputs cross threads, so all are plain data. */
+export interface ThreadJob<Setup, Input, Output> {
+  /** Its key in `thread-jobs.ts`, by which a worker finds it. */
+  readonly name: string;
+  /** Called once in each thread. */
+  start(setup: Setup): (input: Input) => Output;
+}
+
+/** A job that has been set up in every thread, the caller's included. */
+export interface OpenJob<Input, Output> {
+  /** Spreads inputs 0 … count − 1 over the threads, and hands over the outputs in that order. */
+  forEach(count: number, input: (index: number) => Input, use: (output: Output, index: number) => void): Promise<void>;
+  /** Gives `input` to each thread that has worked, to collect what it has kept. The caller's thread comes first. */
+  inEveryThread(input: Input): Promise<Output[]>;
+  /** Gives `input` to the caller's thread alone. */
+  here(input: Input): Output;
+  close(): void;
+}
+
+export interface ThreadPool {
+  /** Threads that compute, the caller's included. */
+  readonly size: number;
+  open<Setup, Input, Output>(job: ThreadJob<Setup, Input, Output>, setup: Setup): OpenJob<Input, Output>;
+}
+
+/** `inputs.map`, over all threads. */
+export async function mapInThreads<Setup, Input, Output>(
+  pool: ThreadPool,
+  job: ThreadJob<Setup, Input, Output>,
+  setup: Setup,
+  inputs: readonly Input[],
+  onDone?: (count: number) => void,
+): Promise<Output[]> {
+  const open = pool.open(job, setup);
+  const outputs: Output[] = [];
+  try {
+    await open.forEach(
+      inputs.length,
+      (index) => inputs[index],
+      (output) => {
+        outputs.push(output);
+        onDone?.(outputs.length);
+      },
+    );
+  } finally {
+    open.close();
+  }
+  return outputs;
+}
