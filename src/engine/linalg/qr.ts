@@ -1,0 +1,80 @@
+import { solveUpper } from './cholesky';
+import { identity, multiply, realKernels, rowOf, transpose } from './real';
+
+/** Householder QR of a tall matrix, for least squares: factor once, solve many times. */
+export class Qr {
+  /** [columns][columns], upper triangular. */
+  readonly r: Float64Array;
+  /** [columns][height]. */
+  private readonly reflectors: Float64Array;
+  /** `rows`, made even for the two-lane kernels. */
+  private readonly height: number;
+
+  /** From A as [rows][columns], with rows ≥ columns. */
+  static of(a: Float64Array, rows: number, columns: number): Qr {
+    return new Qr(transpose(a, rows, columns), rows, columns);
+  }
+
+  /** From Aᵀ, [columns][rows]: each column of A in one piece. */
+  constructor(
+    transposed: Float64Array,
+    readonly rows: number,
+    readonly columns: number,
+  ) {
+    if (rows < columns) throw new Error(`QR needs at least as many rows (${rows}) as columns (${columns}).`);
+    this.height = rows + (rows % 2);
+    const module = realKernels();
+    const a = module.put(this.padded(transposed, rows));
+    const r = module.reserve(columns * columns);
+    module.kernels.factorQr(a, this.height, columns, r);
+    this.reflectors = module.take(a, new Float64Array(columns * this.height));
+    this.r = module.take(r, new Float64Array(columns * columns));
+  }
+
+  /** The least |Rᵢᵢ| over the greatest. Near 1e-16, the columns are dependent and solutions mean nothing. */
+  get diagonalRatio(): number {
+    const sizes = Array.from({ length: this.columns }, (_, i) => Math.abs(this.r[i * (this.columns + 1)]));
+    return Math.min(...sizes) / Math.max(...sizes);
+  }
+
+  /** The X [columns][count] that makes |A·X − B| least, for B [rows][count]. */
+  solve(b: Float64Array): Float64Array {
+    const { rows, columns } = this;
+    const count = b.length / rows;
+    if (count > columns) return solveUpper(this.r, columns, multiply(this.basis(), b, columns, rows, count));
+    const projected = this.apply(this.padded(transpose(b, rows, count), rows), true, columns);
+    return solveUpper(this.r, columns, transpose(projected, count, columns));
+  }
+
+  /** Qᵀ, [columns][rows]: its rows are an orthonormal basis of A's columns. */
+  basis(): Float64Array {
+    return this.apply(this.padded(identity(this.columns), this.columns), false, this.rows);
+  }
+
+  /** R⁻¹Qᵀ, [columns][rows]: multiply any right-hand side by it. */
+  pseudoInverse(): Float64Array {
+    const { rows, columns } = this;
+    return multiply(solveUpper(this.r, columns, identity(columns)), this.basis(), columns, columns, rows);
+  }
+
+  /** Vectors of `length`, each filled up with zeros to `height`. */
+  private padded(vectors: Float64Array, length: number): Float64Array {
+    if (length === this.height) return vectors;
+    const count = vectors.length / length;
+    const out = new Float64Array(count * this.height);
+    for (let j = 0; j < count; j++) out.set(rowOf(vectors, j, length), j * this.height);
+    return out;
+  }
+
+  /** The first `kept` entries of Q or Qᵀ times each vector. */
+  private apply(vectors: Float64Array, transposed: boolean, kept: number): Float64Array {
+    const count = vectors.length / this.height;
+    const module = realKernels();
+    const reflectors = module.put(this.reflectors);
+    const b = module.put(vectors);
+    module.kernels.applyQ(reflectors, this.height, this.columns, b, count, +transposed);
+    const out = new Float64Array(count * kept);
+    for (let j = 0; j < count; j++) out.set(module.view(b + 8 * j * this.height, kept), j * kept);
+    return out;
+  }
+}
