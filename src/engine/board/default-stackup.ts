@@ -1,0 +1,50 @@
+import type { Variable } from '../study/schema/variable';
+import { BUILT_IN_LIBRARIES } from './libraries';
+import type { CopperLayer, InsulatingLayer, Stackup } from './stackup';
+import { applyFabricator } from './tolerances';
+
+/** For each count of copper layers: their roles (signal or plane), and the µm of prepreg and core in turn. */
+const BUILDS = {
+  4: { roles: 'spps', sheets: [100, 1200, 100] },
+  6: { roles: 'spssps', sheets: [100, 200, 200, 200, 100] },
+  8: { roles: 'spsppsps', sheets: [100, 150, 150, 600, 150, 150, 100] },
+};
+export type LayerCount = keyof typeof BUILDS;
+
+export function typicalMask(id: string, name: string): InsulatingLayer {
+  return { kind: 'mask', id, name, material: 'Solder mask', thickness: '20 um', dk: 3.8, df: 0.02 };
+}
+
+export function typicalDielectric(id: string, name: string, form: 'core' | 'prepreg', microns = 100): InsulatingLayer {
+  const laminate = { material: 'Isola 370HR', dk: 4.04, df: 0.021, at: '2 GHz' };
+  return { kind: 'dielectric', id, name, form, thickness: `${microns} um`, ...laminate };
+}
+
+export function typicalCopper(id: string, name: string, role: CopperLayer['role'], outer = false): CopperLayer {
+  const [thickness, taper] = outer ? ['40 um', '20 um'] : ['18 um', '10 um'];
+  return {
+    kind: 'copper',
+    id,
+    name,
+    role,
+    thickness,
+    taper,
+    foil: 'RTF',
+    roughness: { model: 'cannonball', rz: '6 um' },
+  };
+}
+
+/** A typical foil-built board, with the variables of the default fabricator's tolerances. */
+export function defaultStackup(count: LayerCount = 6): { stackup: Stackup; variables: Record<string, Variable> } {
+  const { roles, sheets } = BUILDS[count];
+  const inside = [...roles].flatMap((role, i): Stackup => {
+    const outer = i === 0 || i === count - 1;
+    const copper = typicalCopper(`L${i + 1}`, `L${i + 1}`, role === 's' ? 'signal' : 'plane', outer);
+    if (i === count - 1) return [copper];
+    return [copper, typicalDielectric(`D${i + 1}`, `D${i + 1}`, i % 2 === 0 ? 'prepreg' : 'core', sheets[i])];
+  });
+  const stackup = [typicalMask('top-mask', 'Top mask'), ...inside, typicalMask('bottom-mask', 'Bottom mask')];
+  const board = { stackup, variables: {} };
+  applyFabricator(board, BUILT_IN_LIBRARIES.fabricators[0]);
+  return board;
+}
