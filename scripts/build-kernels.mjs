@@ -6,7 +6,8 @@ import { fileURLToPath } from 'node:url';
 const linalg = fileURLToPath(new URL('../src/engine/linalg', import.meta.url));
 const sources = join(linalg, 'kernels');
 const generated = join(linalg, 'generated');
-const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --use abort= --noColors'.split(' ');
+const FLAGS =
+  '-O3 --enable simd --runtime stub --noAssert --importMemory --use abort= --noColors --disableWarning 112'.split(' ');
 
 const changedAt = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
 const newestIn = (folder) => Math.max(...readdirSync(folder).map((name) => changedAt(join(folder, name))));

@@ -1,0 +1,5 @@
+import type { Example } from './example';
+import { pcieCard } from './pcie-card';
+
+/** The first is the one that a first start offers. */
+export const EXAMPLES: readonly Example[] = [pcieCard];

@@ -1,0 +1,45 @@
+import { wasm } from '../linalg/generated/line';
+import { lazyKernels } from '../linalg/kernel-module';
+import { emptyNetwork, type Network } from '../network/network';
+import type { LineParameters } from './line-parameters';
+
+interface LineKernels {
+  line(
+    count: number,
+    conductors: number,
+    frequencies: number,
+    r: number,
+    l: number,
+    g: number,
+    c: number,
+    length: number,
+    reference: number,
+    out: number,
+    scratch: number,
+  ): void;
+}
+
+const lineKernels = lazyKernels<LineKernels>(wasm);
+
+/** The exact solution of the telegrapher's equations for symmetric R, L, G and C. Ports 1…n are the near end. */
+export function uniformLine(parameters: LineParameters, length: number, reference: number, into?: Network): Network {
+  const { conductors, frequencies, R, L, G, C } = parameters;
+  const network = into ?? emptyNetwork(2 * conductors, frequencies, reference);
+  const module = lineKernels();
+  const out = module.reserve(network.s.length);
+  module.kernels.line(
+    frequencies.length,
+    conductors,
+    module.put(frequencies),
+    module.put(R),
+    module.put(L),
+    module.put(G),
+    module.put(C),
+    length,
+    reference,
+    out,
+    module.reserve(22 * conductors ** 2),
+  );
+  module.take(out, network.s);
+  return network;
+}

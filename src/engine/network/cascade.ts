@@ -1,0 +1,39 @@
+import { emptyNetwork, type Network } from './network';
+import { networkKernels } from './network-kernels';
+
+/** `near` leaves out the far end's columns, which halves the work; they then hold no meaning. */
+export type Stimuli = 'all' | 'near';
+
+/** Doubles of one network that are worked on at a time, so that a whole chain stays in the processor's cache. */
+const SLICE = 2048;
+
+/** Joins each network's far ports to the next one's near ports (Redheffer's star product). `into` may be one of them. */
+export function cascadeAll(chain: readonly Network[], into?: Network, stimuli: Stimuli = 'all'): Network {
+  const { ports, frequencies, reference } = chain[0];
+  if (chain.some((other) => other.s.length !== chain[0].s.length || other.reference !== reference) || ports % 2) {
+    throw new Error('networks in a cascade need the same even count of ports, frequencies and reference');
+  }
+  const whole = into ?? emptyNetwork(ports, frequencies, reference);
+  const size = 2 * ports * ports;
+  const step = size * Math.ceil(SLICE / size);
+  const columns = stimuli === 'all' ? ports : ports / 2;
+  for (let start = 0; start < whole.s.length; start += step) {
+    const module = networkKernels();
+    const slice = ({ s }: Network): Float64Array => s.subarray(start, start + step);
+    const target = slice(whole);
+    const scratch = module.reserve(2 * size);
+    let right = module.put(slice(chain[chain.length - 1]));
+    let spare = module.reserve(step);
+    for (let k = chain.length - 2; k >= 0; k--) {
+      const left = module.put(slice(chain[k]));
+      module.kernels.cascade(target.length / size, ports / 2, columns, left, right, spare, scratch);
+      [right, spare] = [spare, right];
+    }
+    module.take(right, target);
+  }
+  return whole;
+}
+
+export function cascade(left: Network, right: Network, into?: Network): Network {
+  return cascadeAll([left, right], into);
+}

@@ -1,0 +1,64 @@
+import { emptyNetwork, type Network } from './network';
+
+/** A wave as a sum of the waves at single-ended ports, which count from 0. */
+export type ModalPort = readonly { port: number; weight: number }[];
+
+export function singleEnded(port: number): ModalPort {
+  return [{ port, weight: 1 }];
+}
+
+/** The differential mode, whose reference is twice a port's, or the common mode, whose reference is half. */
+export function pairMode(mode: 'D' | 'C', plus: number, minus: number): ModalPort {
+  return [
+    { port: plus, weight: Math.SQRT1_2 },
+    { port: minus, weight: mode === 'D' ? -Math.SQRT1_2 : Math.SQRT1_2 },
+  ];
+}
+
+/** One entry between any two modes: [frequency][real, imaginary]. */
+export function modalEntry(
+  { ports, frequencies, s }: Network,
+  response: ModalPort,
+  stimulus: ModalPort,
+  out: Float64Array = new Float64Array(2 * frequencies.length),
+): Float64Array {
+  out.fill(0);
+  const size = 2 * ports * ports;
+  for (const row of response) {
+    for (const column of stimulus) {
+      const weight = row.weight * column.weight;
+      for (let to = 0, at = 2 * (row.port * ports + column.port); to < out.length; to += 2, at += size) {
+        out[to] += weight * s[at];
+        out[to + 1] += weight * s[at + 1];
+      }
+    }
+  }
+  return out;
+}
+
+/** The whole matrix between `modes`. Its `reference` stays that of the single-ended ports. */
+export function toModes(network: Network, modes: readonly ModalPort[]): Network {
+  const modal = emptyNetwork(modes.length, network.frequencies, network.reference);
+  const entry = new Float64Array(2 * network.frequencies.length);
+  const size = 2 * modes.length ** 2;
+  modes.forEach((response, row) => {
+    modes.forEach((stimulus, column) => {
+      modalEntry(network, response, stimulus, entry);
+      for (let from = 0, at = 2 * (row * modes.length + column); from < entry.length; from += 2, at += size) {
+        modal.s[at] = entry[from];
+        modal.s[at + 1] = entry[from + 1];
+      }
+    });
+  });
+  return modal;
+}
+
+/** Undoes `toModes`, for modes that cover every port. The transform is orthogonal, so its inverse is its transpose. */
+export function fromModes(modal: Network, modes: readonly ModalPort[]): Network {
+  const transposed = modes.map((_, wanted) =>
+    modes.flatMap((mode, index) =>
+      mode.filter(({ port }) => port === wanted).map(({ weight }) => ({ port: index, weight })),
+    ),
+  );
+  return toModes(modal, transposed);
+}

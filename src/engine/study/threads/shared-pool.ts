@@ -1,0 +1,118 @@
+import type { ThreadPlatform } from './messages';
+import type { OpenJob, ThreadJob, ThreadPool } from './pool';
+import { RemoteThread } from './remote-thread';
+
+/** Inputs queued at each worker, so that it never waits while the caller's thread computes. */
+const QUEUED = 3;
+/** A job shorter than this is over before a new worker could join it. */
+const SPAWN_AFTER_MS = 15;
+/** Outputs that may wait for an earlier one, for each thread. */
+const MOST_AHEAD = 16;
+
+type Outcome<Output> = { output: Output } | { error: unknown };
+
+class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
+  readonly here: (input: Input) => Output;
+  private readonly joined = new Set<RemoteThread>();
+
+  constructor(
+    private readonly pool: SharedPool,
+    private readonly id: number,
+    private readonly job: ThreadJob<Setup, Input, Output>,
+    private readonly setup: Setup,
+  ) {
+    this.here = job.start(setup);
+  }
+
+  async forEach(
+    count: number,
+    input: (index: number) => Input,
+    use: (output: Output, index: number) => void,
+  ): Promise<void> {
+    // An error waits its turn like an output, so that the first input at fault is the one reported.
+    const outcomes = new Map<number, Outcome<Output>>();
+    const inFlight = new Map<number, Promise<unknown>>();
+    const started = performance.now();
+    let next = 0;
+    let used = 0;
+    const mayStart = (): boolean => next < count && next - used < MOST_AHEAD * this.pool.size;
+    const send = (thread: RemoteThread, index: number): void => {
+      const answer = this.ask(thread, input(index)).then(
+        (output) => outcomes.set(index, { output }),
+        (error) => outcomes.set(index, { error }),
+      );
+      inFlight.set(index, answer);
+    };
+    while (used < count) {
+      if (next < count - 1 && performance.now() - started > SPAWN_AFTER_MS) this.pool.warmUp();
+      for (const thread of this.pool.workers) {
+        if (thread.death) throw thread.death;
+        // Near the end, a deep queue would leave the other threads idle.
+        const depth = (): number => Math.min(QUEUED, Math.floor((count - next + thread.pending) / this.pool.size));
+        while (thread.ready && thread.pending < depth() && mayStart()) send(thread, next++);
+      }
+      if (mayStart()) outcomes.set(next, this.attempt(input(next++)));
+      else await inFlight.get(used);
+      await this.pool.platform.pause();
+      for (let outcome = outcomes.get(used); outcome; outcome = outcomes.get(used)) {
+        if ('error' in outcome) throw outcome.error;
+        outcomes.delete(used);
+        inFlight.delete(used);
+        use(outcome.output, used++);
+      }
+    }
+  }
+
+  async inEveryThread(input: Input): Promise<Output[]> {
+    const answers = [...this.joined].map((thread) => this.ask(thread, input));
+    return Promise.all([(async () => this.here(input))(), ...answers]);
+  }
+
+  close(): void {
+    for (const thread of this.joined) thread.tell({ kind: 'close', job: this.id });
+    this.joined.clear();
+  }
+
+  private attempt(input: Input): Outcome<Output> {
+    try {
+      return { output: this.here(input) };
+    } catch (error) {
+      return { error };
+    }
+  }
+
+  private ask(thread: RemoteThread, input: Input): Promise<Output> {
+    if (!this.joined.has(thread)) thread.tell({ kind: 'open', job: this.id, name: this.job.name, setup: this.setup });
+    this.joined.add(thread);
+    return thread.work(this.id, input) as Promise<Output>;
+  }
+}
+
+/** The caller's thread computes too, and hands inputs to each worker as soon as that has started. */
+export class SharedPool implements ThreadPool {
+  readonly workers: RemoteThread[] = [];
+  private jobs = 0;
+
+  constructor(
+    readonly size: number,
+    readonly platform: ThreadPlatform,
+  ) {}
+
+  warmUp(): void {
+    while (this.workers.length < this.size - 1) this.workers.push(new RemoteThread(this.platform));
+  }
+
+  open<Setup, Input, Output>(job: ThreadJob<Setup, Input, Output>, setup: Setup): OpenJob<Input, Output> {
+    return new SharedJob(this, this.jobs++, job, setup);
+  }
+}
+
+/** A pool of the caller's thread alone, which needs nothing from the platform. */
+export function singleThread(): ThreadPool {
+  return new SharedPool(1, {
+    spawn: () => {
+      throw new Error('a pool of one thread has no workers');
+    },
+    pause: () => Promise.resolve(),
+  });
+}

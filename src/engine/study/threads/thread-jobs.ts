@@ -1,0 +1,4 @@
+import type { ThreadJob } from './pool';
+
+/** Every job that a worker can be given, by name. Each is loaded when first needed. */
+export const THREAD_JOBS: Readonly<Record<string, () => Promise<ThreadJob<never, never, unknown>>>> = {};

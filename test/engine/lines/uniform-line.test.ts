@@ -1,0 +1,86 @@
+import { expect, test } from 'vitest';
+import { emptyLineParameters } from '../../../src/engine/lines/line-parameters';
+import { uniformLine } from '../../../src/engine/lines/uniform-line';
+import { cascade } from '../../../src/engine/network/cascade';
+import { modalEntry, pairMode } from '../../../src/engine/network/mixed-mode';
+import { expectClose } from '../../support/close';
+import { abs, add, div, entry, exp, mul, sqrt, sub } from '../../support/complex';
+
+const frequencies = Float64Array.of(1e3, 1e6, 1e8, 1e9, 7.3e9, 40e9);
+
+function parameters(matrices, at = frequencies) {
+  const line = emptyLineParameters(Math.sqrt(matrices.L.length), at);
+  for (const [key, matrix] of Object.entries(matrices)) {
+    at.forEach((_, f) => {
+      line[key].set(matrix, f * matrix.length);
+    });
+  }
+  return line;
+}
+
+/** The textbook S11 and S21 of one conductor. */
+function closedForm([r, l, g, c], frequency, length) {
+  const [z, y] = [
+    [r, 2 * Math.PI * frequency * l],
+    [g, 2 * Math.PI * frequency * c],
+  ];
+  const impedance = div(sqrt(z), sqrt(y));
+  const delay = exp(mul(mul(sqrt(z), sqrt(y)), [-length, 0]));
+  const rho = div(sub(impedance, [50, 0]), add(impedance, [50, 0]));
+  const echo = sub([1, 0], mul(mul(rho, rho), mul(delay, delay)));
+  return [div(mul(rho, sub([1, 0], mul(delay, delay))), echo), div(mul(delay, sub([1, 0], mul(rho, rho))), echo)];
+}
+
+test.each([0.001, 0.3, 40])('a lossy line %f m long follows its closed form, however small S21 gets', (length) => {
+  const line = uniformLine(parameters({ R: [200], L: [4e-7], G: [0.05], C: [1e-10] }), length, 50);
+  frequencies.forEach((frequency, f) => {
+    const [s11, s21] = closedForm([200, 4e-7, 0.05, 1e-10], frequency, length);
+    expectClose(entry(line, f, 0, 0), s11, 1e-10);
+    expectClose(div(entry(line, f, 1, 0), s21), [1, 0], 1e-8);
+  });
+});
+
+test.each([0.05, 9])('the modes of a symmetric pair %f m long are two separate lines', (length) => {
+  const [self, mutual] = [
+    [150, 3e-7, 0.03, 1.2e-10],
+    [40, 6e-8, -0.004, -1.1e-11],
+  ];
+  const [R, L, G, C] = self.map((own, k) => [own, mutual[k], mutual[k], own]);
+  const pair = uniformLine(parameters({ R, L, G, C }), length, 50);
+  for (const [mode, sign] of [
+    ['D', -1],
+    ['C', 1],
+  ]) {
+    const modal = self.map((own, k) => own + sign * mutual[k]);
+    const through = modalEntry(pair, pairMode(mode, 2, 3), pairMode(mode, 0, 1));
+    frequencies.forEach((frequency, f) => {
+      expectClose(div(through.slice(2 * f), closedForm(modal, frequency, length)[1]), [1, 0], 1e-8);
+    });
+  }
+});
+
+const uneven = {
+  L: [3e-7, 6e-8, 2e-8, 6e-8, 4e-7, 9e-8, 2e-8, 9e-8, 2.5e-7],
+  C: [1.2e-10, -1e-11, -1e-12, -1e-11, 1e-10, -2e-11, -1e-12, -2e-11, 1.5e-10],
+};
+
+test('two halves of a line make the whole line', () => {
+  const lossy = parameters({ ...uneven, R: [90, 9, 1, 9, 70, 5, 1, 5, 120] });
+  expectClose(cascade(uniformLine(lossy, 0.03, 50), uniformLine(lossy, 0.07, 50)), uniformLine(lossy, 0.1, 50), 1e-10);
+});
+
+test('an uneven lossless line is reciprocal and keeps all power', () => {
+  const line = uniformLine(parameters(uneven), 0.2, 50);
+  const ports = [0, 1, 2, 3, 4, 5];
+  frequencies.forEach((_, f) => {
+    for (const column of ports) {
+      expect(ports.reduce((sum, row) => sum + abs(entry(line, f, row, column)) ** 2, 0)).toBeCloseTo(1, 9);
+      for (const row of ports) expectClose(entry(line, f, row, column), entry(line, f, column, row), 1e-10);
+    }
+  });
+});
+
+test('at DC a line is its resistance', () => {
+  const line = uniformLine(parameters({ R: [100], L: [4e-7], C: [1e-10] }, Float64Array.of(0)), 0.5, 50);
+  expectClose(line, [1 / 3, 0, 2 / 3, 0, 2 / 3, 0, 1 / 3, 0], 1e-14);
+});
