@@ -4,11 +4,13 @@ import type { Problem } from '../../engine/problems';
 import type { Progress } from '../../engine/study/host';
 import type { Run, YieldEstimate } from '../../engine/study/result';
 import type { Study } from '../../engine/study/schema/study';
-import type { Task } from '../../engine/study/tasks/task';
+import type { LengthUnit } from '../../engine/units/format';
+
+export type { TaskInput, TaskName, TaskOutput } from '../../engine/study/tasks';
 
 export interface Settings {
   theme: 'system' | 'light' | 'dark';
-  lengthUnit: 'mil' | 'um' | 'mm';
+  lengthUnit: LengthUnit;
   /** Panel sizes and the like, as JSON. Main keeps each key, and leaves its checking to the feature that wrote it. */
   layout: Record<string, unknown>;
   /** The user's laminates, tolerance presets and masks, kept in the same way. */
@@ -105,11 +107,6 @@ export interface ReportChoice {
   runIds: number[];
   format: 'html' | 'pdf' | 'xlsx' | 'csv';
 }
-
-type Tasks = Record<string, Task<unknown, unknown>>;
-export type TaskName = keyof Tasks & string;
-export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]['run']>[0];
-export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]['run']>>;
 
 export interface TaskRequest {
   task: string;
