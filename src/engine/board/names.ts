@@ -1,0 +1,46 @@
+import { RESERVED_NAMES } from '../study/expression/scope';
+import { identifier } from '../study/schema/quantity';
+import type { Design } from './design';
+
+/** A mask reads `f` as the frequency, and a conductivity reads `ideal` as lossless. */
+const KEPT_WORDS: readonly string[] = [...RESERVED_NAMES, 'f', 'ideal'];
+
+/** `wanted`, or the first of `wanted 2`, `wanted 3`, … that is not taken. */
+export function freeName(wanted: string, taken: Iterable<string>, separator = ' '): string {
+  const used = new Set(taken);
+  let name = wanted;
+  for (let k = 2; used.has(name); k++) name = `${wanted}${separator}${k}`;
+  return name;
+}
+
+export function newId(): string {
+  const random = Math.random().toString(36).slice(2, 10);
+  return `${Date.now().toString(36)}${random}`;
+}
+
+/** The names that expressions can use. */
+export function namesOf({ variables, define }: Pick<Design, 'variables' | 'define'>): string[] {
+  return [...Object.keys(variables), ...Object.keys(define)];
+}
+
+/** An unused name for a variable, made from any words: "Prepreg 1 thickness" gives `Prepreg_1_thickness`. */
+export function freeVariableName(design: Design, words: string): string {
+  const joined = words.replace(/[^\p{L}\d]+/gu, '_').replace(/^_|_$/g, '');
+  return freeName(/^\p{L}/u.test(joined) ? joined : `v${joined}`, [...namesOf(design), ...KEPT_WORDS], '_');
+}
+
+/** Why a variable or a defined name cannot be given this name, if it cannot. */
+export function variableNameFault(design: Design, name: string): string | undefined {
+  if (!identifier.safeParse(name, { jitless: true }).success) {
+    return 'a name has only letters, digits and "_", and starts with no digit';
+  }
+  if (KEPT_WORDS.includes(name)) return `the name "${name}" is reserved`;
+  return namesOf(design).includes(name) ? `"${name}" is already in use` : undefined;
+}
+
+export function sectionNameFault(design: Design, name: string): string | undefined {
+  if (name === '') return 'a section needs a name';
+  if (/[()]/.test(name)) return 'outputs are named after their section, so its name cannot hold brackets';
+  if (name === '__proto__') return `the name "${name}" is reserved`;
+  return Object.hasOwn(design.sections, name) ? `there is already a section "${name}"` : undefined;
+}
