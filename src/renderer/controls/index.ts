@@ -1,0 +1,13 @@
+export { Button, IconButton, LinkButton } from './button';
+export { Checkbox, type Option, Segmented, Select } from './choices';
+export { Dialog } from './dialog';
+export { fieldUnit } from './field-unit';
+export { Inspector } from './inspector';
+export { Fields, Page, Panel, Row } from './layout';
+export { Menu, type MenuItem } from './menu';
+export { causeOfRefusal, causeWithFile, ProblemsAt, ProblemsContext, useProblemAt, useProblemsUnder } from './problems';
+export { QuantityField, type QuantityFieldProps, QuantityInput } from './quantity-field';
+export { Badge, Busy, Empty, Failed, Note, ProgressBar, Spinner, type Tone } from './status';
+export { type Column, Table } from './table';
+export { type TabItem, Tabs } from './tabs';
+export { IntegerField, TextField } from './text-field';

@@ -1,0 +1,41 @@
+import { createContext, type ReactNode, useContext } from 'react';
+import { startsWith } from '../../engine/board/key-path';
+import { describeProblem, InputError, type KeyPath, type Problem } from '../../engine/problems';
+import { Note } from './status';
+
+/** Problems placed in the design. A field under it that has a `path` shows its own. */
+export const ProblemsContext = createContext<readonly Problem[]>([]);
+
+export function causeWithFile({ path: _, ...problem }: Problem): string {
+  return describeProblem(problem);
+}
+
+export function useProblemsUnder(path: KeyPath | undefined): Problem[] {
+  return useContext(ProblemsContext).filter((problem) => path && startsWith(problem.path ?? [], path));
+}
+
+export function useProblemAt(path: KeyPath | undefined): string | undefined {
+  const [first] = useProblemsUnder(path);
+  return first && causeWithFile(first);
+}
+
+/** The problems at exactly `path`, which belong to a group and to none of its fields. */
+export function ProblemsAt({ path }: { path: KeyPath }): ReactNode {
+  const own = useProblemsUnder(path).filter((problem) => problem.path?.length === path.length);
+  return [...new Set(own.map(causeWithFile))].map((cause) => (
+    <Note key={cause} tone="bad">
+      {cause}
+    </Note>
+  ));
+}
+
+/** Why `read` refuses its input, if it does. */
+export function causeOfRefusal(read: () => unknown): string | undefined {
+  try {
+    read();
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.problems[0].cause;
+    throw error;
+  }
+}

@@ -1,0 +1,89 @@
+import { CircleAlert, CircleCheck, Info, LoaderCircle, type LucideIcon, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import * as Aria from 'react-aria-components';
+import { describeProblem, type Problem } from '../../engine/problems';
+import styles from './status.module.css';
+
+export type Tone = 'accent' | 'good' | 'warn' | 'bad';
+
+const TONE_ICONS = { accent: Info, good: CircleCheck, warn: TriangleAlert, bad: CircleAlert };
+
+interface StateProps {
+  title: string;
+  children?: ReactNode;
+  /** What to do about it, such as a button. */
+  action?: ReactNode;
+}
+
+export function Empty({ icon: Icon, title, children, action }: StateProps & { icon?: LucideIcon }): ReactNode {
+  return (
+    <div className={styles.state}>
+      {Icon && <Icon aria-hidden />}
+      <strong>{title}</strong>
+      {children && <p>{children}</p>}
+      {action}
+    </div>
+  );
+}
+
+export function Spinner(): ReactNode {
+  return <LoaderCircle className={styles.spinner} aria-hidden />;
+}
+
+export function Busy({ title, children, action }: StateProps): ReactNode {
+  return (
+    <div className={styles.state} role="status">
+      <Spinner />
+      <strong>{title}</strong>
+      {children}
+      {action}
+    </div>
+  );
+}
+
+export function Failed({
+  title,
+  problems,
+  children,
+  action,
+}: StateProps & { problems?: readonly Problem[] }): ReactNode {
+  return (
+    <div className={styles.state} role="alert">
+      <CircleAlert aria-hidden />
+      <strong>{title}</strong>
+      {[...new Set(problems?.map(describeProblem))].map((text) => (
+        <p key={text}>{text}</p>
+      ))}
+      {children && <p>{children}</p>}
+      {action}
+    </div>
+  );
+}
+
+export function Badge({ tone, children }: { tone?: Tone; children: ReactNode }): ReactNode {
+  return (
+    <span className={styles.badge} data-tone={tone}>
+      {children}
+    </span>
+  );
+}
+
+/** A line of advice, warning or error among other content. */
+export function Note({ tone = 'accent', children }: { tone?: Tone; children: ReactNode }): ReactNode {
+  const Icon = TONE_ICONS[tone];
+  return (
+    <div className={styles.note} data-tone={tone} role={tone === 'bad' ? 'alert' : undefined}>
+      <Icon className={styles.noteIcon} aria-hidden />
+      <div>{children}</div>
+    </div>
+  );
+}
+
+/** `share` runs from 0 to 1. */
+export function ProgressBar({ label, share }: { label: string; share: number }): ReactNode {
+  return (
+    <Aria.ProgressBar className={styles.track} aria-label={label} value={100 * share}>
+      <div className={styles.fill} style={{ width: `${100 * share}%` }} />
+    </Aria.ProgressBar>
+  );
+}

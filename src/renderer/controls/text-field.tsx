@@ -1,0 +1,85 @@
+import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import * as Aria from 'react-aria-components';
+import styles from './field.module.css';
+import { type FieldProps, fieldRoot, Labelled } from './field-parts';
+
+export interface TextFieldProps extends FieldProps {
+  value: string;
+  /** Called on Enter or on leaving the field, with changed text that `check` accepts. */
+  onCommit: (text: string) => void;
+  /** The cause, if the text cannot be stored. */
+  check?: (text: string) => string | undefined;
+  placeholder?: string;
+  /** Rows of a multi-line field. */
+  rows?: number;
+  autoFocus?: boolean;
+  suffix?: ReactNode;
+}
+
+/** Text that cannot be stored stays in the field with its cause, until it is mended or Escape is pressed. */
+export function TextField(props: TextFieldProps): ReactNode {
+  const { value, onCommit, check, placeholder, rows, autoFocus, suffix } = props;
+  const [draft, setDraft] = useState<{ text: string; over: string }>();
+  // A draft lapses when the stored value changes under it, as on undo.
+  if (draft && draft.over !== value) setDraft(undefined);
+  const text = draft?.text ?? value;
+  const isDirty = text !== value;
+  const problem = isDirty ? check?.(text) : props.problem;
+
+  function commit(): void {
+    if (!isDirty || problem !== undefined) return;
+    setDraft(undefined);
+    onCommit(text);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key === 'Enter' && !rows && !event.nativeEvent.isComposing) commit();
+    if (event.key === 'Escape' && isDirty) {
+      event.stopPropagation();
+      setDraft(undefined);
+    }
+  }
+
+  const input = { className: styles.input, placeholder, onKeyDown, 'data-dirty': isDirty || undefined };
+  return (
+    <Aria.TextField
+      {...fieldRoot({ ...props, problem })}
+      value={text}
+      onChange={(typed) => setDraft({ text: typed, over: value })}
+      onBlur={commit}
+      autoFocus={autoFocus}
+      autoComplete="off"
+      spellCheck={rows ? 'true' : 'false'}
+    >
+      <Labelled {...props} problem={problem}>
+        <div className={styles.box}>
+          {rows ? <Aria.TextArea {...input} rows={rows} /> : <Aria.Input {...input} size={4} />}
+          {suffix}
+        </div>
+      </Labelled>
+    </Aria.TextField>
+  );
+}
+
+interface IntegerFieldProps extends FieldProps {
+  value: number | undefined;
+  onChange: (value: number | undefined) => void;
+  min?: number;
+  max?: number;
+  /** What an empty field means, such as "chosen". Without it a value is needed. */
+  placeholder?: string;
+}
+
+/** Takes `100000`, `100,000` or `1e5`. */
+export function IntegerField({ value, onChange, min = 1, max = 1e9, ...rest }: IntegerFieldProps): ReactNode {
+  const read = (text: string): number | undefined =>
+    text.trim() === '' ? undefined : Number(text.replace(/[,\s_](?=\d{3}(\D|$))/g, ''));
+  function check(text: string): string | undefined {
+    const typed = read(text);
+    if (typed === undefined) return rest.placeholder === undefined ? 'a value is needed' : undefined;
+    if (!Number.isInteger(typed)) return 'must be a whole number';
+    if (typed < min) return `must be at least ${min}`;
+    return typed > max ? `must be at most ${max.toLocaleString('en')}` : undefined;
+  }
+  return <TextField {...rest} value={String(value ?? '')} check={check} onCommit={(text) => onChange(read(text))} />;
+}
