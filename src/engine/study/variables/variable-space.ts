@@ -1,15 +1,45 @@
+import { createDistribution, type Distribution } from '../../random/distributions';
+import { normalQuantile } from '../../random/normal';
 import type { NamedVariable } from '../expression/scope';
+import type { ResolvedVariables } from './resolve-variables';
 
 export interface StudyVariable extends NamedVariable {
   /** In plain words, such as "truncated normal". */
   description: string;
   mean: number;
   std: number;
+  /** Its own law, whatever it is correlated with. */
+  distribution: Distribution;
 }
 
 /** The joint distribution of a study's variables. */
 export interface VariableSpace {
   readonly variables: readonly StudyVariable[];
+  /** What it was made from. */
+  readonly resolved: ResolvedVariables;
   /** Turns independent uniform numbers in (0, 1), one for each variable, into the variables' SI values. */
   fromUniform(uniform: Float64Array, values: Float64Array): void;
+}
+
+export function createVariableSpace(resolved: ResolvedVariables): VariableSpace {
+  const variables = resolved.variables.map(({ name, dimension, law }): StudyVariable => {
+    const distribution = createDistribution(law);
+    return { name, dimension, description: law.kind, mean: distribution.mean, std: distribution.std, distribution };
+  });
+  const { members, root } = resolved.copula;
+  const independent = variables.map((_, i) => i).filter((i) => !members.includes(i));
+  const normals = new Float64Array(members.length);
+  return {
+    variables,
+    resolved,
+    fromUniform(uniform, values): void {
+      for (const i of independent) values[i] = variables[i].distribution.quantile(uniform[i]);
+      for (let k = 0; k < members.length; k++) normals[k] = normalQuantile(uniform[members[k]]);
+      for (let row = 0; row < members.length; row++) {
+        let score = 0;
+        for (let k = 0; k < members.length; k++) score += root[row * members.length + k] * normals[k];
+        values[members[row]] = variables[members[row]].distribution.fromNormal(score);
+      }
+    },
+  };
 }
