@@ -1,0 +1,101 @@
+import type { ChartSpec, ChartView, Range } from './chart-spec';
+import { formatValue } from './plot/axis';
+import { Extent, type Frame, makeScale } from './plot/frame';
+import { colourOf, type Layer, outlineOf } from './plot/layers';
+import { composeOption, type Drawn, type LegendIcon, MARGIN, plotBox } from './plot/option';
+import { type Axes, probeOf } from './plot/probe';
+import { shapesOf } from './plot/shapes';
+import { tableOf } from './plot/table';
+import { resolveColour, textWidth } from './theme';
+
+export type { AxisSpec } from './plot/axis';
+export type { Layer } from './plot/layers';
+
+export interface Plot extends Axes {
+  title: string;
+  /** What a reader who cannot see it should know, besides its axes and its layers' names. */
+  summary?: string;
+  /** Back to front. */
+  layers: readonly Layer[];
+  /** Draws it as a square with no axes, as a Smith chart is. */
+  square?: boolean;
+}
+
+function iconOf(layer: Layer): LegendIcon | undefined {
+  if (layer.decoration || layer.kind === 'text') return undefined;
+  if (layer.kind === 'points') return layer.symbol ?? 'dot';
+  if (layer.kind === 'band' || layer.kind === 'columns' || layer.kind === 'cells') return 'area';
+  return 'dashed' in layer && layer.dashed ? 'dashed' : 'line';
+}
+
+/** The ranges that show all that is not hidden. The y range fits what lies within the x range. */
+function rangesOf({ x, y, layers }: Plot, { zoom, hidden }: Pick<ChartView, 'zoom' | 'hidden'>): [Range, Range] {
+  const shown = layers.filter((layer) => !layer.clipped && !hidden?.includes(layer.name));
+  const curves = shown.flatMap(outlineOf);
+  const has = (...kinds: Layer['kind'][]): boolean => shown.some((layer) => kinds.includes(layer.kind));
+
+  const xExtent = new Extent(x);
+  for (const values of new Set(curves.map((curve) => curve.x))) {
+    for (let i = 0; i < values.length; i++) xExtent.add(values[i]);
+  }
+  const loose = has('points', 'columns') || shown.some((layer) => layer.kind === 'rule' && layer.axis === 'x');
+  const xRange = zoom?.x ?? xExtent.range(loose && !has('cells', 'band') ? 0.03 : 0);
+  if (zoom?.y) return [xRange, zoom.y];
+
+  const yExtent = new Extent(y);
+  const [low, high] = zoom?.x ?? [x.min ?? -Infinity, x.max ?? Infinity];
+  for (const curve of curves) {
+    for (let i = 0; i < curve.y.length; i++) {
+      if (!(curve.x[i + 1] < low || curve.x[i - 1] > high)) yExtent.add(curve.y[i]);
+    }
+  }
+  return [xRange, yExtent.range(has('cells') ? 0 : 0.05)];
+}
+
+function frameOf(plot: Plot, view: ChartView, legend: readonly string[]): Frame {
+  const [xRange, yRange] = rangesOf(plot, view);
+  let box = plotBox(view, legend);
+  if (plot.square) {
+    const side = Math.min(view.width, view.height - box.top) - 6;
+    box = { left: Math.round((view.width - side) / 2), top: box.top, width: side, height: side };
+  }
+  const y = makeScale(plot.y, yRange, box.top + box.height, box.top, 42);
+  if (!plot.square) {
+    const widest = Math.max(0, ...y.ticks.map((tick) => textWidth(tick.label)));
+    box = plotBox(view, legend, Math.max(MARGIN.left, Math.ceil(widest) + 28));
+  }
+  return { ...box, x: makeScale(plot.x, xRange, box.left, box.left + box.width, 80), y };
+}
+
+/** A chart of layers on two axes. Data stay in SI; the axes choose their prefixes. */
+export function plotChart(plot: Plot): ChartSpec {
+  const { title, layers, x, y } = plot;
+  const names = [...new Set(layers.filter(iconOf).map((layer) => layer.name))];
+  const legend = names.length > 1 ? names : [];
+  const span = rangesOf(plot, {})[0].map((end) => formatValue(end, x, 3));
+  const axes = plot.square ? '' : `${y.label} against ${x.label}, from ${span.join(' to ')}.`;
+  return {
+    title,
+    description: [`${title}.`, axes, `Shows: ${names.join('; ')}.`, plot.summary].filter(Boolean).join(' '),
+    frame: (view) => frameOf(plot, view, legend),
+    probe: probeOf(layers, plot),
+    table: () => tableOf(layers, plot),
+    option: (view) => {
+      const frame = frameOf(plot, view, legend);
+      const drawn = layers.map((layer, place): Drawn => {
+        const colour = resolveColour(view.theme, colourOf(layer, place));
+        const faint =
+          layer.kind === 'band' ? Math.min(1, 1.6 * (layer.opacity ?? 0.2)) : layer.kind === 'columns' ? 0.6 : 1;
+        const icon = legend.length > 0 ? iconOf(layer) : undefined;
+        return {
+          name: layer.name,
+          colour,
+          icon,
+          opacity: faint,
+          shapes: () => shapesOf(layer, frame, colour, view.theme),
+        };
+      });
+      return composeOption(drawn, frame, view, !plot.square);
+    },
+  };
+}

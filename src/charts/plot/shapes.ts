@@ -1,0 +1,180 @@
+import type { CustomSeriesRenderItemReturn } from 'echarts';
+import { CHART_FONT, type ChartTheme, FONT_SIZE, textWidth } from '../theme';
+import { formatValue } from './axis';
+import type { Frame } from './frame';
+import {
+  type BandLayer,
+  type CellsLayer,
+  cellEdges,
+  type Layer,
+  type LimitLayer,
+  type PointsLayer,
+  type RuleLayer,
+} from './layers';
+import { type Pixel, tracePixels } from './trace';
+
+export type Shape = Extract<NonNullable<CustomSeriesRenderItemReturn>, { type: 'group' }>['children'][number];
+
+const FINE_GRAIN = 0.75;
+/** A family's strips widen until it has about this many in all, which keeps its drawing time level. */
+const FAMILY_STRIPS = 40_000;
+const MASK_DEPTH = 7;
+const DASH = [5, 3];
+
+export function line(points: Pixel[], stroke: string, lineWidth: number, opacity = 1, dashed = false): Shape {
+  return {
+    type: 'polyline',
+    shape: { points },
+    style: { stroke, fill: 'none', lineWidth, opacity, lineJoin: 'bevel', ...(dashed && { lineDash: DASH }) },
+  };
+}
+
+function area(points: Pixel[], fill: string, opacity: number): Shape {
+  return { type: 'polygon', shape: { points }, style: { fill, opacity } };
+}
+
+export function rectangle([x0, y0]: Pixel, [x1, y1]: Pixel, fill: string, opacity: number): Shape {
+  const shape = { x: Math.min(x0, x1), y: Math.min(y0, y1), width: Math.abs(x1 - x0), height: Math.abs(y1 - y0) };
+  return { type: 'rect', shape, style: { fill, opacity } };
+}
+
+export function label([x, y]: Pixel, text: string, fill: string, align: 'left' | 'center' | 'right' = 'center'): Shape {
+  return {
+    type: 'text',
+    style: { x, y, text, fill, align, verticalAlign: 'middle', fontSize: FONT_SIZE, fontFamily: CHART_FONT },
+  };
+}
+
+function bandShapes({ x, low, high, opacity }: BandLayer, frame: Frame, colour: string): Shape[] {
+  const edge = (own: BandLayer['low'], other: BandLayer['low']): Pixel[][] =>
+    tracePixels(
+      { x, y: Float64Array.from(own, (value, i) => (Number.isNaN(other[i]) ? NaN : value)) },
+      frame,
+      FINE_GRAIN,
+    );
+  const lower = edge(low, high);
+  return edge(high, low).map((upper, i) =>
+    upper.length === 1
+      ? line([upper[0], lower[i][0]], colour, 8, opacity ?? 0.2)
+      : area([...upper, ...lower[i].reverse()], colour, opacity ?? 0.2),
+  );
+}
+
+function limitShapes(layer: LimitLayer, frame: Frame, colour: string): Shape[] {
+  const depth = layer.side === 'min' ? MASK_DEPTH : -MASK_DEPTH;
+  return tracePixels(layer, frame, FINE_GRAIN).flatMap((traced) => {
+    const run = traced.length > 1 ? traced : [-6, 6].map((dx): Pixel => [traced[0][0] + dx, traced[0][1]]);
+    return [
+      area([...run, ...run.map(([x, y]): Pixel => [x, y + depth]).reverse()], colour, 0.16),
+      line(run, colour, 1.5),
+    ];
+  });
+}
+
+function pointShapes(
+  { x, y, symbol, size = 5, opacity = 0.9 }: Omit<PointsLayer, 'kind'>,
+  frame: Frame,
+  colour: string,
+): Shape[] {
+  const r = size / 2;
+  const shapes: Shape[] = [];
+  for (let i = 0; i < x.length; i++) {
+    const [cx, cy] = [frame.x.toPixel(x[i]), frame.y.toPixel(y[i])].map((pixel) => Math.round(pixel * 10) / 10);
+    if (Number.isNaN(cx + cy)) continue;
+    const at = (...offsets: number[][]): Pixel[] => offsets.map(([dx, dy]) => [cx + r * dx, cy + r * dy]);
+    if (symbol === 'cross') shapes.push(line(at([-1, -1], [1, 1], [0, 0], [-1, 1], [1, -1]), colour, 1.4, opacity));
+    else if (symbol === 'diamond') shapes.push(area(at([-1, 0], [0, 1], [1, 0], [0, -1]), colour, opacity));
+    else shapes.push({ type: 'circle', shape: { cx, cy, r }, style: { fill: colour, opacity } });
+  }
+  return shapes;
+}
+
+function ruleShapes({ axis, at, dashed, shade }: RuleLayer, frame: Frame, colour: string): Shape[] {
+  const pixel = frame[axis].toPixel(at);
+  const across = (along: number): Pixel[] =>
+    axis === 'x'
+      ? [
+          [along, frame.top],
+          [along, frame.top + frame.height],
+        ]
+      : [
+          [frame.left, along],
+          [frame.left + frame.width, along],
+        ];
+  const rule = line(across(pixel), colour, 1.4, 1, dashed);
+  if (!shade) return [rule];
+  return [
+    rectangle(
+      across(pixel)[0],
+      across(frame[axis].toPixel(frame[axis].range[shade === 'below' ? 0 : 1]))[1],
+      colour,
+      0.07,
+    ),
+    rule,
+  ];
+}
+
+function cellShapes(layer: CellsLayer, frame: Frame, colour: string, theme: ChartTheme): Shape[] {
+  const xs = cellEdges(layer.x).map((edge) => Math.round(frame.x.toPixel(edge)));
+  const ys = cellEdges(layer.y).map((edge) => Math.round(frame.y.toPixel(edge)));
+  const finite = Array.from(layer.values).filter(Number.isFinite);
+  const least = finite.reduce((a, b) => Math.min(a, b), Infinity);
+  const span = finite.reduce((a, b) => Math.max(a, b), -Infinity) - least || 1;
+  return Array.from(layer.values).flatMap((value, cell) => {
+    if (!Number.isFinite(value)) return [];
+    const [i, j] = [cell % layer.x.length, Math.floor(cell / layer.x.length)];
+    const strength = (value - least) / span;
+    const text = formatValue(value, layer, 3);
+    const shapes = strength > 0 ? [rectangle([xs[i], ys[j]], [xs[i + 1], ys[j + 1]], colour, 0.9 * strength)] : [];
+    if (textWidth(text) + 4 > xs[i + 1] - xs[i] || ys[j] - ys[j + 1] < FONT_SIZE + 4) return shapes;
+    const centre: Pixel = [(xs[i] + xs[i + 1]) / 2, (ys[j] + ys[j + 1]) / 2];
+    return [...shapes, label(centre, text, strength > 0.7 ? theme.background : theme.roles.ink)];
+  });
+}
+
+/** What a layer looks like in a frame. */
+export function shapesOf(layer: Layer, frame: Frame, colour: string, theme: ChartTheme): Shape[] {
+  switch (layer.kind) {
+    case 'curve': {
+      const runs = tracePixels(layer, frame, FINE_GRAIN);
+      const dots = layer.dots || layer.x.length === 1 ? pointShapes(layer, frame, colour) : [];
+      return [...runs.map((run) => line(run, colour, layer.width ?? 1.6, layer.opacity, layer.dashed)), ...dots];
+    }
+    case 'family': {
+      const grain = Math.max(FINE_GRAIN, (layer.curves.length * frame.width) / FAMILY_STRIPS);
+      const opacity = layer.opacity ?? Math.max(0.05, Math.min(0.7, 1.8 / Math.sqrt(layer.curves.length)));
+      return layer.curves.flatMap((curve) =>
+        tracePixels(curve, frame, grain).map((run) => line(run, colour, 0.8, opacity)),
+      );
+    }
+    case 'band':
+      return bandShapes(layer, frame, colour);
+    case 'limit':
+      return limitShapes(layer, frame, colour);
+    case 'points':
+      return pointShapes(layer, frame, colour);
+    case 'columns':
+      return Array.from(layer.heights).flatMap((height, i) => {
+        const [from, to] = [frame.x.toPixel(layer.edges[i]), frame.x.toPixel(layer.edges[i + 1])];
+        const gap = to - from > 4 ? 0.5 : 0;
+        return height
+          ? [
+              rectangle(
+                [from + gap, frame.y.toPixel(0)],
+                [to - gap, frame.y.toPixel(height)],
+                colour,
+                layer.opacity ?? 0.55,
+              ),
+            ]
+          : [];
+      });
+    case 'rule':
+      return ruleShapes(layer, frame, colour);
+    case 'cells':
+      return cellShapes(layer, frame, colour, theme);
+    case 'text':
+      return layer.texts.map((text, i) =>
+        label([frame.x.toPixel(layer.x[i]), frame.y.toPixel(layer.y[i])], text, colour, layer.align),
+      );
+  }
+}
