@@ -1,6 +1,7 @@
 export { Button, IconButton, LinkButton } from './button';
 export { Checkbox, type Option, Segmented, Select } from './choices';
 export { Dialog } from './dialog';
+export { askName, NameDialog, showDialog } from './dialog-host';
 export { fieldUnit } from './field-unit';
 export { Inspector } from './inspector';
 export { Fields, Page, Panel, Row } from './layout';

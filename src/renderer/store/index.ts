@@ -1,4 +1,5 @@
 export { type Answer, useAnswer, useLiveTask } from './answers';
+export { currentStudy, useCurrentStudy } from './current-study';
 export { type EditOptions, edit, perform, redo, replaceDesign, undo } from './history';
 export { type Job, runJob, trackJob, useJob, useJobs } from './jobs';
 export { attempt, notify, problemsOf } from './notices';
@@ -6,3 +7,4 @@ export { currentDesign, select, useDesign, useProject, useRuns, useSelection } f
 export { annotateRun, deleteRun, runStudy, useIsStale, useRun } from './runs';
 export type { Selection, SelectionOf } from './selection';
 export { changeSettings, useLengthUnit, useSettings, useTheme } from './settings';
+export { useStudyCheck } from './study-check';

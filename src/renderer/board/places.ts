@@ -1,0 +1,50 @@
+import type { Design } from '../../engine/board/design';
+import type { KeyPath } from '../../engine/problems';
+import type { Selection } from '../store';
+
+const WORDS: Readonly<Record<string, string>> = {
+  link: 'block',
+  traces: 'trace',
+  layers: 'layer',
+  specs: 'spec',
+  outputs: 'output',
+  planes: 'plane',
+  frequencies: 'sweep',
+  near: 'near end',
+  far: 'far end',
+  topWidth: 'top width',
+  x: 'position',
+  dk: 'Dk',
+  df: 'Df',
+  r: 'R',
+  l: 'L',
+  c: 'C',
+};
+
+const STUDY_TABS: Readonly<Record<string, string>> = { outputs: 'outputs', specs: 'outputs', method: 'method' };
+
+function inWords(keys: KeyPath): string[] {
+  const words: string[] = [];
+  for (const key of keys) {
+    words.push(
+      typeof key === 'number' ? `${words.pop() ?? ''} ${key + 1}` : Object.hasOwn(WORDS, key) ? WORDS[key] : key,
+    );
+  }
+  return words;
+}
+
+/** A place in the design as the user knows it, such as "pair › trace 1 › width". */
+export function describePlace(design: Design, path: KeyPath): string {
+  const [key, item, ...inside] = path;
+  if (item === undefined) return key === 'stackup' ? 'Stack-up' : String(key ?? design.name);
+  const lists: Record<string, { name: string }[]> = { stackup: design.stackup, studies: design.studies };
+  return [lists[key]?.[Number(item)]?.name ?? item, ...inWords(inside)].join(' › ');
+}
+
+/** The view in which a place is edited. */
+export function selectionAt(design: Design, [key, item, part]: KeyPath): Selection {
+  if (key === 'stackup') return { kind: 'stackup' };
+  if (key === 'sections') return item === undefined ? { kind: 'board' } : { kind: 'section', name: String(item) };
+  if (key !== 'studies') return { kind: 'variables', name: key === 'variables' ? String(item) : undefined };
+  return { kind: 'study', id: design.studies[Number(item)]?.id, tab: STUDY_TABS[part] ?? 'link' };
+}

@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import { formatShare } from '../../engine/units/format';
+import type { RunSummary } from '../../main/api/contract';
+import { Badge } from '../controls';
+import { useIsStale } from '../store';
+
+export function yieldText({ status, yield: estimate }: RunSummary): string {
+  if (status !== 'done') return status;
+  return estimate ? formatShare(estimate.value) : 'no specs';
+}
+
+export function StaleMark({ run }: { run: RunSummary }): ReactNode {
+  const isStale = useIsStale(run);
+  return (
+    isStale && (
+      <span title="The study or its files have changed since this run">
+        <Badge tone="warn">stale</Badge>
+      </span>
+    )
+  );
+}
+
+export function formatMoment(time: number): string {
+  return new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+}

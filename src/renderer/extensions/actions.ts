@@ -1,0 +1,11 @@
+import type { NamedBytes } from '../../main/api/contract';
+
+interface Actions {
+  newSection?: () => void;
+  /** Adds dropped files to the project's data; without any, asks for them. Gives the new data sets' ids. */
+  importData?: (files?: NamedBytes[]) => unknown;
+  exportReport?: () => void;
+}
+
+/** What the tree, the menus and a drop ask of the features. */
+export const ACTIONS: Actions = {};

@@ -1,0 +1,12 @@
+import type { ComponentType } from 'react';
+import type { DataSet } from '../../engine/board/design';
+
+export interface DataTab {
+  id: string;
+  label: string;
+  View: ComponentType<{ set: DataSet }>;
+  suits: (set: DataSet) => boolean;
+}
+
+/** The tabs that follow a data set's own. */
+export const DATA_TABS: readonly DataTab[] = [];

@@ -1,0 +1,10 @@
+import type { ComponentType } from 'react';
+import { BoardView } from '../board/board-view';
+import type { Selection, SelectionOf } from '../store';
+
+type Views = { [Kind in Selection['kind']]?: ComponentType<Omit<SelectionOf<Kind>, 'kind'>> };
+
+/** What fills the centre for each kind of selection. A view is shown only while its item exists. */
+export const VIEWS: Views = {
+  board: BoardView,
+};

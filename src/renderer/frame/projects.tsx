@@ -1,0 +1,114 @@
+import { type ReactNode, useState } from 'react';
+import { create } from 'zustand';
+import { defaultStackup, type LayerCount } from '../../engine/board/default-stackup';
+import { emptyDesign } from '../../engine/board/empty-design';
+import type { ImportedStudy, OpenProject, StartState } from '../../main/api/contract';
+import { api } from '../api';
+import { askName, NameDialog, Segmented, showDialog } from '../controls';
+import { attempt, currentDesign, edit, notify, replaceDesign, runStudy, select, useJobs, useProject } from '../store';
+import { showProject } from '../store/project';
+import { flushSave } from '../store/saving';
+
+/** What the start screen shows; undefined until main has answered. */
+export const useStart = create<{ start?: StartState }>(() => ({}));
+
+function leaveProject(next: OpenProject | null): void {
+  for (const job of useJobs.getState().jobs) if (job.status === 'running') job.cancel();
+  useJobs.setState({ jobs: [] });
+  showProject(next);
+}
+
+/** Shows the project that `open` gives, at its latest result. Tells whether there was one. */
+export async function enterProject(label: string, open: () => Promise<OpenProject | null>): Promise<boolean> {
+  flushSave();
+  const project = await attempt(label, open);
+  if (!project) return false;
+  leaveProject(project);
+  const latest = project.runs.find(({ status }) => status === 'done');
+  if (latest) select({ kind: 'run', id: latest.id });
+  return true;
+}
+
+export function openProject(path?: string): Promise<boolean> {
+  return enterProject('Opening the project', () => (path ? api.openProject({ path }) : api.chooseProject()));
+}
+
+export async function openExample(id: string): Promise<void> {
+  if (!(await enterProject('Opening the example', () => api.newProjectFromExample({ id })))) return;
+  const [first] = currentDesign().studies;
+  if (first) await runStudy(first.id);
+}
+
+export function createProject(name: string, layers?: LayerCount): Promise<boolean> {
+  const design = { ...emptyDesign(name), ...(layers && defaultStackup(layers)) };
+  return enterProject('Making the project', () => api.newProject({ design }));
+}
+
+const LAYER_COUNTS = ([4, 6, 8] as const).map((id) => ({ id, label: `${id} layers` }));
+
+function NewProjectDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const [layers, setLayers] = useState<LayerCount>(6);
+  const folder = useStart(({ start }) => start?.projectsFolder);
+  return (
+    <NameDialog
+      title="New board"
+      verb="Create"
+      value="New board"
+      onSubmit={(name) => void createProject(name, layers)}
+      onClose={onClose}
+    >
+      <Segmented
+        label="Stack-up to start from"
+        hideLabel={false}
+        value={layers}
+        options={LAYER_COUNTS}
+        onChange={setLayers}
+      />
+      <p className="muted">It is one file in {folder}, and every edit is saved as you make it.</p>
+    </NameDialog>
+  );
+}
+
+export function newProject(): void {
+  showDialog((close) => <NewProjectDialog onClose={close} />);
+}
+
+export async function closeProject(): Promise<void> {
+  flushSave();
+  await attempt('Closing the project', async () => {
+    await api.closeProject();
+    useStart.setState({ start: await api.start() });
+    leaveProject(null);
+  });
+}
+
+export function renameProject(): void {
+  const onSubmit = (name: string): void =>
+    void attempt('Renaming the project', async () => {
+      const { path } = await api.renameProjectFile({ name });
+      useProject.setState(({ file }) => ({ file: file && { ...file, path } }));
+      edit('Rename board', (draft) => (draft.name = name));
+    });
+  askName({ title: 'Rename board', verb: 'Rename', value: currentDesign().name, onSubmit });
+}
+
+export function duplicateProject(): void {
+  const onSubmit = (name: string): void =>
+    void enterProject('Duplicating the project', () => api.duplicateProject({ name }));
+  askName({ title: 'Duplicate board', verb: 'Duplicate', value: `${currentDesign().name} copy`, onSubmit });
+}
+
+export async function saveProjectCopy(): Promise<void> {
+  flushSave();
+  const place = await attempt('Saving a copy', () => api.saveProjectCopy());
+  if (place) notify('good', 'Copy saved', [place]);
+}
+
+export async function importStudy(
+  read = (): Promise<ImportedStudy | null> => api.chooseStudy(currentDesign()),
+): Promise<void> {
+  const imported = await attempt('Importing the study', read);
+  if (!imported) return;
+  replaceDesign('Import study', imported.design);
+  select({ kind: 'study', id: imported.studyId });
+}

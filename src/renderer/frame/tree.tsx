@@ -1,0 +1,127 @@
+import {
+  ChartSpline,
+  CircuitBoard,
+  Equal,
+  FileChartLine,
+  FlaskConical,
+  History,
+  Layers,
+  Library,
+  LoaderCircle,
+  Plus,
+  Sigma,
+} from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { dataActions, runActions, sectionActions, studyActions } from '../board/item-actions';
+import { newStudy } from '../board/new-study';
+import { StaleMark, yieldText } from '../board/run-yield';
+import { IconButton } from '../controls';
+import { ACTIONS } from '../extensions/actions';
+import { useDesign, useJob, useJobs, useRuns } from '../store';
+import styles from './tree.module.css';
+import { TreeGroup, TreeItem } from './tree-item';
+
+/** Older ones are in the history. */
+const RUNS_LISTED = 8;
+
+function RunningItem({ id }: { id: number }): ReactNode {
+  const job = useJob(id);
+  const progress = job?.progress;
+  return (
+    <TreeItem label={job?.label ?? ''} icon={LoaderCircle} to={{ kind: 'job', id }}>
+      {progress?.total ? `${progress.done.toLocaleString('en')}…` : 'running'}
+    </TreeItem>
+  );
+}
+
+function RunGroup(): ReactNode {
+  const runs = useRuns().filter(({ status }) => status !== 'running');
+  const running = useJobs(
+    useShallow(({ jobs }) => jobs.filter((job) => job.run && job.status === 'running').map(({ id }) => id)),
+  );
+  return (
+    <TreeGroup title="Runs" empty={runs.length + running.length === 0 && 'None yet'}>
+      {running.map((id) => (
+        <RunningItem key={id} id={id} />
+      ))}
+      {runs.slice(0, RUNS_LISTED).map((run) => (
+        <TreeItem
+          key={run.id}
+          label={run.name}
+          icon={ChartSpline}
+          to={{ kind: 'run', id: run.id }}
+          actions={runActions(run)}
+        >
+          <StaleMark run={run} />
+          {yieldText(run)}
+        </TreeItem>
+      ))}
+      <TreeItem label="History and comparison" icon={History} to={{ kind: 'runs' }} />
+    </TreeGroup>
+  );
+}
+
+export function Tree(): ReactNode {
+  const { variables, sections, data, studies } = useDesign();
+  const names = Object.keys(sections);
+  const add = (label: string, onPress: () => unknown): ReactNode => (
+    <IconButton label={label} icon={Plus} onPress={onPress} />
+  );
+  return (
+    <nav className={styles.tree} aria-label="Board">
+      <ul>
+        <TreeItem label="Overview" icon={CircuitBoard} to={{ kind: 'board' }} />
+        <TreeItem label="Stack-up" icon={Layers} to={{ kind: 'stackup' }} />
+        <TreeItem label="Variables" icon={Sigma} to={{ kind: 'variables' }}>
+          {String(Object.keys(variables).length)}
+        </TreeItem>
+        <TreeItem label="Libraries" icon={Library} to={{ kind: 'library' }} />
+      </ul>
+      <TreeGroup
+        title="Sections"
+        action={add('New section', () => ACTIONS.newSection?.())}
+        empty={names.length === 0 && 'None yet'}
+      >
+        {names.map((name) => (
+          <TreeItem
+            key={name}
+            label={name}
+            icon={Equal}
+            to={{ kind: 'section', name }}
+            actions={sectionActions(name)}
+          />
+        ))}
+      </TreeGroup>
+      <TreeGroup
+        title="Data"
+        action={add('Import data', () => ACTIONS.importData?.())}
+        empty={data.length === 0 && 'Drop files anywhere'}
+      >
+        {data.map((set) => (
+          <TreeItem
+            key={set.id}
+            label={set.name}
+            icon={FileChartLine}
+            to={{ kind: 'data', id: set.id }}
+            actions={dataActions(set)}
+          >
+            {set.files.length > 1 && set.files.length}
+          </TreeItem>
+        ))}
+      </TreeGroup>
+      <TreeGroup title="Studies" action={add('New study', newStudy)} empty={studies.length === 0 && 'None yet'}>
+        {studies.map((study) => (
+          <TreeItem
+            key={study.id}
+            label={study.name}
+            icon={FlaskConical}
+            to={{ kind: 'study', id: study.id }}
+            actions={studyActions(study)}
+          />
+        ))}
+      </TreeGroup>
+      <RunGroup />
+    </nav>
+  );
+}

@@ -1,0 +1,55 @@
+import { createContext, useContext, useEffect, useMemo, useState } from 'react';
+import { composeStudy } from '../../engine/board/compose';
+import { placedInDesign } from '../../engine/board/problem-paths';
+import type { Problem } from '../../engine/problems';
+import type { Study } from '../../engine/study/schema/study';
+import type { StudyCheck } from '../../engine/study/study-check';
+import { useLiveTask } from './answers';
+import { useJobs } from './jobs';
+import { problemsOf } from './notices';
+import { useDesign } from './project';
+
+/** Checks share the warm process with the editors' solves, so they wait for a drag to pause. */
+const SETTLE_MS = 150;
+const UNKNOWN: StudyCheck = { problems: [], warnings: [], blocks: [] };
+
+/** What is known of the current study without running it. Its problems are placed in the design. */
+export const StudyCheckContext = createContext(UNKNOWN);
+
+export function useStudyCheck(): StudyCheck {
+  return useContext(StudyCheckContext);
+}
+
+function useSettled<T>(value: T): T {
+  const [settled, setSettled] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(value), SETTLE_MS);
+    return () => clearTimeout(timer);
+  }, [value]);
+  return settled;
+}
+
+export function useCheckOf(studyId: string | undefined): StudyCheck {
+  const design = useSettled(useDesign());
+  const composed = useMemo((): { study?: Study; problems?: readonly Problem[] } => {
+    if (!design.studies.some(({ id }) => id === studyId)) return {};
+    try {
+      return { study: composeStudy(design, studyId as string) };
+    } catch (error) {
+      return { problems: problemsOf(error) };
+    }
+  }, [design, studyId]);
+  const { value, problems: refused } = useLiveTask('checkStudy', composed.study && { study: composed.study });
+  const lastRun = useJobs(({ jobs }) =>
+    jobs.find(({ run, status }) => run?.studyId === studyId && status !== 'running'),
+  );
+
+  return useMemo(() => {
+    if (studyId === undefined) return UNKNOWN;
+    const check = composed.study && refused.length === 0 ? (value ?? UNKNOWN) : UNKNOWN;
+    // Some faults only show in solving. They stand until the study changes.
+    const isSameStudy = JSON.stringify(lastRun?.run?.study) === JSON.stringify(composed.study);
+    const found = [composed.problems, refused, check.problems, isSameStudy ? lastRun?.problems : []];
+    return { ...check, problems: placedInDesign(design, studyId, found.find((list) => list?.length) ?? []) };
+  }, [design, studyId, composed, value, refused, lastRun]);
+}
