@@ -1,4 +1,5 @@
 import type { Variable } from '../study/schema/variable';
+import { emptyDesign } from './empty-design';
 import { BUILT_IN_LIBRARIES } from './libraries';
 import type { CopperLayer, InsulatingLayer, Stackup } from './stackup';
 import { applyFabricator } from './tolerances';
@@ -44,7 +45,7 @@ export function defaultStackup(count: LayerCount = 6): { stackup: Stackup; varia
     return [copper, typicalDielectric(`D${i + 1}`, `D${i + 1}`, i % 2 === 0 ? 'prepreg' : 'core', sheets[i])];
   });
   const stackup = [typicalMask('top-mask', 'Top mask'), ...inside, typicalMask('bottom-mask', 'Bottom mask')];
-  const board = { stackup, variables: {} };
+  const board = { ...emptyDesign(''), stackup };
   applyFabricator(board, BUILT_IN_LIBRARIES.fabricators[0]);
-  return board;
+  return { stackup, variables: board.variables };
 }

@@ -1,53 +1,35 @@
 import { Scope } from '../study/expression/scope';
 import type { Quantity } from '../study/schema/quantity';
-import type { Variable } from '../study/schema/variable';
 import { LENGTH } from '../units/dimension';
 import { formatNumber } from '../units/format';
+import type { Design } from './design';
+import { literalOf, toleranceNamedBy } from './drawing';
 import { lengthTerm } from './length-sums';
 import type { Fabricator, Laminate } from './libraries';
-import { isOuter, type Stackup } from './stackup';
-
-export interface TolerancedStackup {
-  stackup: Stackup;
-  variables: Record<string, Variable>;
-  define?: Record<string, Quantity>;
-}
-
-/** `stem` as a name for expressions, numbered if it is taken. */
-export function freeName(stem: string, taken: (name: string) => boolean): string {
-  const base = stem.replace(/[^\p{L}\d]+/gu, '_').replace(/^_|_$/g, '');
-  let name = base;
-  for (let n = 2; taken(name); n++) name = `${base}_${n}`;
-  return name;
-}
+import { freeVariableName } from './names';
+import { isOuter } from './stackup';
 
 function etchLimit({ width, atWidth }: Fabricator): Quantity {
   if (typeof width === 'number' || !width.includes('%')) return width;
   return `${formatNumber(1e6 * new Scope().fixed(`(${width}) * ${lengthTerm(atWidth)}`, LENGTH, ['width']), 6)} um`;
 }
 
-const PLAIN_VALUE = /^\s*[+-]?[\d.]+(e[+-]?\d+)?\s*\p{L}*\s*$/iu;
-
 /**
  * Gives the stack-up a fabricator's tolerances, in place. A plain value becomes a variable, and a variable written as
  * on a drawing gets the new limit. The user's own distributions and expressions stay; their descriptions are returned.
  */
-export function applyFabricator(
-  board: TolerancedStackup,
-  fabricator: Fabricator,
-  laminates: readonly Laminate[] = [],
-): string[] {
-  const { stackup, variables, define = {} } = board;
+export function applyFabricator(board: Design, fabricator: Fabricator, laminates: readonly Laminate[] = []): string[] {
+  const { stackup, variables } = board;
   const kept: string[] = [];
   stackup.forEach((layer, index) => {
     const vary = (value: Quantity, stem: string, what: string, tolerance: Quantity): Quantity => {
-      if (typeof value === 'number' || PLAIN_VALUE.test(value)) {
-        const name = freeName(`${stem}_${layer.name}`, (n) => Object.hasOwn(variables, n) || Object.hasOwn(define, n));
+      if (literalOf(value)) {
+        const name = freeVariableName(board, `${stem} ${layer.name}`);
         variables[name] = { nominal: typeof value === 'number' && stem !== 'dk' ? `${value} m` : value, tolerance };
         return name;
       }
-      const variable = Object.hasOwn(variables, value.trim()) ? variables[value.trim()] : undefined;
-      if (variable && variable.distribution === undefined) variable.tolerance = tolerance;
+      const own = toleranceNamedBy(board, value);
+      if (own) Object.assign(variables[own], { tolerance });
       else kept.push(`${layer.name} ${what}`);
       return value;
     };

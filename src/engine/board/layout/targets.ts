@@ -1,0 +1,25 @@
+/** A differential impedance in ohms, and the share of it that a board may be off by. */
+export interface Target {
+  impedance: number;
+  tolerance: number;
+}
+
+/** The first that matches a pair's name wins. */
+const INTERFACES: readonly [name: string, pattern: RegExp, impedance: number, tolerance: number][] = [
+  ['USB4', /USB_?4|TBT|THUNDERBOLT/i, 85, 9 / 85],
+  ['USB', /USB|(^|[^A-Z])SS_?[TR]X/i, 90, 0.15],
+  ['PCIe', /PCI_?E|NVME|(^|[^A-Z])PE[TRX]/i, 85, 0.1],
+  ['HDMI or DisplayPort', /HDMI|TMDS|(^|[^A-Z])E?DP\d*_/i, 100, 0.1],
+  ['MIPI', /MIPI|(^|[^A-Z])[CD]SI/i, 100, 0.1],
+  ['Ethernet', /ETH|GBE|MDI|SFP|SGMII/i, 100, 0.1],
+];
+
+/** A usual target for the interface that the name suggests; `guess` is absent if it suggests none. */
+export function guessTarget(pairName: string): Target & { guess?: string } {
+  // A net's own name says more than the sheet that it is on.
+  for (const name of [pairName.slice(pairName.lastIndexOf('/') + 1), pairName]) {
+    const found = INTERFACES.find(([, pattern]) => pattern.test(name));
+    if (found) return { guess: found[0], impedance: found[2], tolerance: found[3] };
+  }
+  return { impedance: 100, tolerance: 0.1 };
+}
