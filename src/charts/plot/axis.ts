@@ -19,6 +19,8 @@ export interface AxisSpec {
   /** Fixed ends; by default the data's. */
   min?: number;
   max?: number;
+  /** Cuts off what lies further than this under the greatest value, such as a null in dB. */
+  greatestSpan?: number;
   /** Names for the positions 0, 1, 2, …, in place of numbers. */
   categories?: readonly string[];
 }

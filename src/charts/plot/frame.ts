@@ -55,10 +55,12 @@ export class Extent {
 
   /** With `margin` of its span added at each end that is not fixed. Never empty. */
   range(margin: number): Range {
-    const { log, min, max } = this.axis;
+    const { log, min, max, greatestSpan = Infinity } = this.axis;
     const warp = log ? Math.log : Number;
     const found = this.low <= this.high;
-    const low = warp(min ?? (found ? Math.min(this.low, max ?? Infinity) : (max ?? 1)));
+    const low = warp(
+      min ?? (found ? Math.min(Math.max(this.low, this.high - greatestSpan), max ?? Infinity) : (max ?? 1)),
+    );
     const high = Math.max(low, warp(max ?? (found ? this.high : (min ?? 1))));
     const flat = high - low <= 1e-9 * Math.abs(high);
     const room = flat ? (log ? 1 : 0.05 * Math.abs(high) || 1) : margin * (high - low);

@@ -28,7 +28,7 @@ const LEGEND = { rowHeight: 19, iconWidth: 14, gap: 12, longestName: 48 };
 export const MARGIN = { left: 62, right: 18, top: 10, bottom: 40 };
 
 export function shorten(text: string, length: number): string {
-  const oneLine = text.replace(/\s+/g, ' ');
+  const oneLine = text.replace(/[\s\p{Cc}]+/gu, ' ');
   return oneLine.length > length ? `${oneLine.slice(0, length - 1)}…` : oneLine;
 }
 

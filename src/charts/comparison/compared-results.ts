@@ -1,0 +1,67 @@
+import type { Run, SpecResult, StudyResult } from '../../engine/study/result';
+import { formatNumber } from '../../engine/units/format';
+import { cpkCell, marginCell } from '../results/run-tables';
+import { type Cell, type TextColumn, type TextTable, textTable } from '../results/text-table';
+import { type Headline, yieldHeadline, yieldTone } from '../results/verdict';
+import { formatYield } from '../results/wording';
+
+type SpecPair = [a: SpecResult | undefined, b: SpecResult | undefined];
+
+export function sharedOutputs(a: Run, b: Run): string[] {
+  return Object.keys(a.result.outputs).filter((name) => Object.hasOwn(b.result.outputs, name));
+}
+
+/** A difference is called real only where the two intervals do not overlap. */
+function changeHeadline({ yield: a }: StudyResult, { yield: b }: StudyResult): Headline[] {
+  if (!a || !b) return [];
+  const points = 100 * (b.value - a.value);
+  const distinct = b.low > a.high || b.high < a.low;
+  return [
+    {
+      label: 'B against A',
+      value: points === 0 ? 'No change' : `${points > 0 ? '+' : ''}${formatNumber(points, 3)} points`,
+      detail: distinct
+        ? 'The 95 % intervals do not overlap'
+        : 'The 95 % intervals overlap, so a difference may be sampling noise',
+      tone: distinct ? (points > 0 ? 'good' : 'bad') : undefined,
+    },
+  ];
+}
+
+export function comparisonHeadlines(a: StudyResult, b: StudyResult): Headline[] {
+  return [
+    { ...yieldHeadline(a), label: 'Yield of A' },
+    { ...yieldHeadline(b), label: 'Yield of B' },
+    ...changeHeadline(a, b),
+  ];
+}
+
+/** By name first; those left over pair up by output, as an unnamed spec's name changes with its limits. */
+function pairSpecs(a: readonly SpecResult[], b: readonly SpecResult[]): SpecPair[] {
+  const free = [...b];
+  const take = (matches: (spec: SpecResult) => boolean): SpecResult | undefined => {
+    const place = free.findIndex(matches);
+    return place < 0 ? undefined : free.splice(place, 1)[0];
+  };
+  const byName = a.map((spec) => take(({ name }) => name === spec.name));
+  const pairs = a.map((spec, i): SpecPair => [spec, byName[i] ?? take(({ output }) => output === spec.output)]);
+  return [...pairs, ...free.map((spec): SpecPair => [undefined, spec])];
+}
+
+export function comparedSpecsTable(a: StudyResult, b: StudyResult): TextTable {
+  const both = (header: string, cell: (spec: SpecResult, result: StudyResult) => Cell): TextColumn<SpecPair>[] =>
+    [a, b].map((result, side) => ({
+      header: `${header} ${'AB'[side]}`,
+      numeric: true,
+      cell: (pair) => {
+        const spec = pair[side];
+        return spec ? cell(spec, result) : '–';
+      },
+    }));
+  return textTable('Specs of both runs', pairSpecs(a.specs, b.specs), [
+    { header: 'Spec', cell: (pair) => [...new Set(pair.flatMap((spec) => spec?.name ?? []))].join(' → ') },
+    ...both('Yield', (spec, { method }) => ({ text: formatYield(spec.yield, method), tone: yieldTone(spec.yield) })),
+    ...both('Nominal margin', ({ margin }) => marginCell(margin.nominal, margin.unit)),
+    ...both('Cpk', cpkCell),
+  ]);
+}

@@ -1,0 +1,90 @@
+import type { ChartSpec, Range } from '../chart-spec';
+import { nearestIndex } from '../plot/frame';
+import type { Layer } from '../plot/layers';
+import { plotChart } from '../plot-chart';
+import { type BandChoices, bandLayers, limitLayers, sweepChart } from '../results/bands-chart';
+import {
+  binCount,
+  cumulativeCurve,
+  type Distribution,
+  distributionAt,
+  equalEdges,
+  sharesBetween,
+} from '../results/distribution';
+import { BIN_SHARE_AXIS, CUMULATIVE_AXIS, limitRules } from '../results/distribution-charts';
+import { describePoint, type OutputView, variesAt } from '../results/output-view';
+import type { Colour } from '../theme';
+
+/** The same output of runs A and B, shown in the same way. */
+export type ViewPair = readonly [a: OutputView, b: OutputView];
+
+const TAGS = [
+  { prefix: 'A', colour: 0 },
+  { prefix: 'B', colour: 1 },
+];
+
+/** One mask where the runs share it, and otherwise each run's own in its colour. */
+function limitsOfBoth(pair: ViewPair, draw: (side: number, name?: string, colour?: Colour) => Layer[]): Layer[] {
+  const [a, b] = pair.map(({ limits }) => JSON.stringify(limits.map(({ side, values }) => [side, values])));
+  return a === b ? draw(0) : TAGS.flatMap(({ prefix, colour }, side) => draw(side, `${prefix} limit`, colour));
+}
+
+export function comparedBandsChart(pair: ViewPair, choices: BandChoices): ChartSpec {
+  return sweepChart(pair[0], `${pair[0].axis.label} of both runs`, choices.log, [
+    ...pair.flatMap((view, side) => bandLayers(view, choices, TAGS[side])),
+    ...limitsOfBoth(pair, (side, name, colour) => limitLayers(pair[side], name, colour)),
+  ]);
+}
+
+/** The histograms and the CDFs at A's `point`, and at B's nearest one. None where neither run varies there. */
+export function comparedDistributionCharts(pair: ViewPair, point: number): ChartSpec[] {
+  const [a, b] = pair;
+  const points = [point, a.sweep && b.sweep ? nearestIndex(b.sweep.values, a.sweep.values[point]) : 0];
+  const spreads = pair.map((view, side) =>
+    variesAt(view, points[side]) ? distributionAt(view, points[side]) : undefined,
+  );
+  const varying = spreads.filter((spread) => spread !== undefined);
+  if (varying.length === 0) return [];
+  const range: Range = [
+    Math.min(...varying.map(({ range }) => range[0])),
+    Math.max(...varying.map(({ range }) => range[1])),
+  ];
+  const edges = equalEdges(range, Math.min(...varying.map(binCount)));
+  const [placeA, placeB] = pair.map((view, side) => describePoint(view, points[side]));
+
+  const chart = (
+    kind: string,
+    y: typeof BIN_SHARE_AXIS,
+    draw: (spread: Distribution, name: string, colour: Colour) => Layer,
+  ): ChartSpec =>
+    plotChart({
+      title: placeA === placeB ? `${kind} of ${placeA}` : `${kind} of ${placeA} (A) and ${placeB} (B)`,
+      x: a.axis,
+      y,
+      layers: [
+        ...TAGS.map(({ prefix: name, colour }, side): Layer => {
+          const spread = spreads[side];
+          return spread
+            ? draw(spread, name, colour)
+            : { kind: 'rule', name, colour, axis: 'x', at: pair[side].show(pair[side].mean[points[side]]) };
+        }),
+        ...limitsOfBoth(pair, (side, name, colour) => limitRules(pair[side], points[side], 'x', name, colour)),
+      ],
+    });
+  return [
+    chart('Histograms', BIN_SHARE_AXIS, (spread, name, colour) => ({
+      kind: 'columns',
+      name,
+      colour,
+      opacity: 0.5,
+      edges,
+      heights: sharesBetween(spread, edges),
+    })),
+    chart('CDFs', CUMULATIVE_AXIS, (spread, name, colour) => ({
+      kind: 'curve',
+      name,
+      colour,
+      ...cumulativeCurve(spread),
+    })),
+  ];
+}

@@ -1,0 +1,144 @@
+import type { QuantileLevel } from '../../engine/study/result';
+import type { ChartSpec } from '../chart-spec';
+import type { Layer, Values } from '../plot/layers';
+import { plotChart } from '../plot-chart';
+import type { Colour } from '../theme';
+import { boardName, keptBoardFails } from './kept-boards';
+import type { OutputView } from './output-view';
+import { BAND_OVERLAYS } from './overlays';
+import { capitalised } from './wording';
+
+/** Central shares of the boards, in per cent, and the quantiles that bound them. */
+export const COVERAGES = {
+  '50': ['0.25', '0.75'],
+  '95': ['0.025', '0.975'],
+  '99': ['0.005', '0.995'],
+  '99.73': ['0.00135', '0.99865'],
+} as const satisfies Record<string, readonly [QuantileLevel, QuantileLevel]>;
+export type Coverage = keyof typeof COVERAGES;
+
+export interface BandChoices {
+  log: boolean;
+  nominal: boolean;
+  mean: boolean;
+  sigma: boolean;
+  extremes: boolean;
+  coverage: Coverage | 'none';
+  /** How many of the kept boards to draw. */
+  boards: number;
+}
+
+export const USUAL_BANDS: BandChoices = {
+  log: false,
+  nominal: true,
+  mean: false,
+  sigma: false,
+  extremes: true,
+  coverage: '99',
+  boards: 0,
+};
+
+export function shownValues(view: OutputView, values: Values): Float64Array {
+  const shown = new Float64Array(values.length);
+  for (let i = 0; i < shown.length; i++) shown[i] = view.show(values[i]);
+  return shown;
+}
+
+export function boardCurve(view: OutputView, board: number): Float64Array {
+  const shown = new Float64Array(view.nominal.length);
+  for (let i = 0; i < shown.length; i++) shown[i] = view.show(view.boards.at(board, i));
+  return shown;
+}
+
+/** The first `count` kept boards as two families: those that meet every spec, and those that do not. */
+export function boardFamilies(
+  view: OutputView,
+  count: number,
+  curveOf: (board: number) => { x: Values; y: Values },
+): Layer[] {
+  const boards = Array.from({ length: Math.min(count, view.boards.count) }, (_, board) => board);
+  const passing = view.run.result.specs.length > 0 ? 'Passing boards' : 'Boards';
+  return [false, true].flatMap((fails): Layer[] => {
+    const curves = boards
+      .filter((board) => keptBoardFails(view.run, board) === fails)
+      .map((board) => ({ name: boardName(view.run, board), ...curveOf(board) }));
+    return curves.length > 0
+      ? [{ kind: 'family', name: fails ? 'Failing boards' : passing, colour: fails ? 'fail' : 'accent', curves }]
+      : [];
+  });
+}
+
+/** The chosen bands and curves of an output over its sweep. A `tag` tells one run's from another's, in one colour. */
+export function bandLayers(view: OutputView, choices: BandChoices, tag?: { prefix: string; colour: Colour }): Layer[] {
+  const x = view.sweep?.values ?? [];
+  const named = (name: string, colour: Colour): { name: string; colour: Colour; x: Values } => ({
+    x,
+    name: tag ? `${tag.prefix} ${name}` : capitalised(name),
+    colour: tag?.colour ?? colour,
+  });
+  const band = (name: string, colour: Colour, low: Values, high: Values, opacity: number): Layer => ({
+    kind: 'band',
+    ...named(name, colour),
+    low: shownValues(view, low),
+    high: shownValues(view, high),
+    opacity,
+  });
+  const sigmas = (count: number): Values => Float64Array.from(view.mean, (mean, i) => mean + count * view.std[i]);
+
+  const layers: Layer[] = [];
+  if (view.population > 1) {
+    if (choices.extremes) layers.push(band('min to max', 'accent', view.min, view.max, 0.13));
+    if (choices.sigma) layers.push(band('mean ±3σ', 2, sigmas(-3), sigmas(3), 0.22));
+    if (choices.coverage !== 'none') {
+      const [low, high] = COVERAGES[choices.coverage];
+      layers.push(band(`${choices.coverage} % of boards`, 'accent', view.quantiles[low], view.quantiles[high], 0.28));
+    }
+    if (!tag) layers.push(...boardFamilies(view, choices.boards, (board) => ({ x, y: boardCurve(view, board) })));
+    if (choices.mean)
+      layers.push({ kind: 'curve', ...named('mean', 3), y: shownValues(view, view.mean), dashed: true });
+  }
+  if (choices.nominal)
+    layers.push({ kind: 'curve', ...named('nominal', 'ink'), y: shownValues(view, view.nominal), width: 1.3 });
+  return layers;
+}
+
+export function limitLayers(view: OutputView, name = 'Limit', colour: Colour = 'fail'): Layer[] {
+  const x = view.sweep?.values ?? [];
+  return view.limits.map(({ side, values }) => ({
+    kind: 'limit',
+    name,
+    colour,
+    side,
+    x,
+    y: shownValues(view, values),
+  }));
+}
+
+export function outputTitle(view: OutputView): string {
+  if (view.display === 'phase') return `Phase of ${view.info.signal}, from the ${view.boards.count} kept boards`;
+  return `${view.name}: ${view.info.label}`;
+}
+
+export function sweepChart(view: OutputView, title: string, log: boolean, layers: Layer[]): ChartSpec {
+  const sweep = view.sweep?.axis ?? { label: '', unit: '' };
+  return plotChart({ title, x: { ...sweep, log: log && view.info.axis === 'frequency' }, y: view.axis, layers });
+}
+
+/** An output's spread against its mask. `board` is a kept board to draw over it. */
+export function bandsChart(view: OutputView, choices: BandChoices, board?: number): ChartSpec {
+  const layers = [
+    ...bandLayers(view, choices),
+    ...BAND_OVERLAYS.flatMap((overlay) => overlay(view)),
+    ...limitLayers(view),
+  ];
+  if (board !== undefined && view.sweep) {
+    layers.push({
+      kind: 'curve',
+      name: boardName(view.run, board),
+      colour: 1,
+      x: view.sweep.values,
+      y: boardCurve(view, board),
+    });
+  }
+  return sweepChart(view, outputTitle(view), choices.log, layers);
+}

@@ -1,0 +1,75 @@
+import type { Range } from '../chart-spec';
+import type { Curve } from '../plot/layers';
+import type { OutputView } from './output-view';
+
+/** How boards are spread at one point of an output, in the units of its axis. */
+export interface Distribution {
+  view: OutputView;
+  point: number;
+  range: Range;
+  /** The share of boards at or below a value. */
+  cdf(value: number): number;
+}
+
+const FINE_STEPS = 160;
+/** Below this share of the largest, a magnitude's level is of no interest, and it may be −∞. */
+const LEAST_MAGNITUDE = 1e-4;
+
+export function distributionAt(view: OutputView, point: number): Distribution {
+  const { low, high, counts } = view.binned(point);
+  const below = new Float64Array(counts.length + 1);
+  for (let bin = 0; bin < counts.length; bin++) below[bin + 1] = below[bin] + counts[bin];
+  const least = view.display === 'dB' ? Math.max(low, LEAST_MAGNITUDE * high) : low;
+  return {
+    view,
+    point,
+    range: [view.show(least), view.show(high)],
+    cdf: (value) => {
+      const place = (counts.length * (view.unshow(value) - low)) / (high - low);
+      if (place <= 0) return 0;
+      if (place >= counts.length) return 1;
+      return (below[Math.floor(place)] + (place % 1) * counts[Math.floor(place)]) / below[counts.length];
+    },
+  };
+}
+
+export function equalEdges([low, high]: Range, bins: number): Float64Array {
+  return Float64Array.from({ length: bins + 1 }, (_, i) => low + ((high - low) * i) / bins);
+}
+
+/** Rice's rule, within what a small chart can show. */
+export function binCount({ view }: Distribution): number {
+  return Math.max(6, Math.min(40, Math.round(2 * Math.cbrt(view.population))));
+}
+
+/** The share of boards between each edge and the next. */
+export function sharesBetween({ cdf }: Distribution, edges: Float64Array): Float64Array {
+  return edges.subarray(1).map((edge, i) => cdf(edge) - cdf(edges[i]));
+}
+
+export function cumulativeCurve(distribution: Distribution): Curve {
+  const x = equalEdges(distribution.range, FINE_STEPS);
+  return { x, y: x.map(distribution.cdf) };
+}
+
+/**
+ * The density, by a Gaussian kernel of Silverman's bandwidth. It is mirrored at the least and the greatest board, so it
+ * keeps its area and does not sag at the edge of a bounded law.
+ */
+export function densityCurve(distribution: Distribution): { x: Float64Array; y: Float64Array } {
+  const [low, high] = distribution.range;
+  const step = (high - low) / FINE_STEPS;
+  const x = equalEdges(distribution.range, FINE_STEPS);
+  const shares = sharesBetween(distribution, x);
+  const centres = shares.map((_, i) => x[i] + step / 2);
+  const mean = shares.reduce((sum, share, i) => sum + share * centres[i], 0);
+  const std = Math.sqrt(shares.reduce((sum, share, i) => sum + share * (centres[i] - mean) ** 2, 0));
+  const quantile = (level: number): number => x.find((value) => distribution.cdf(value) >= level) ?? high;
+  const spread = Math.min(std, (quantile(0.75) - quantile(0.25)) / 1.34);
+  const bandwidth = Math.max(step, 0.9 * spread * distribution.view.population ** -0.2);
+  const kernel = (distance: number): number =>
+    Math.exp(-0.5 * (distance / bandwidth) ** 2) / (bandwidth * Math.sqrt(2 * Math.PI));
+  const mirrored = (at: number, centre: number): number =>
+    kernel(at - centre) + kernel(at + centre - 2 * low) + kernel(at + centre - 2 * high);
+  return { x, y: x.map((at) => shares.reduce((sum, share, i) => sum + share * mirrored(at, centres[i]), 0)) };
+}

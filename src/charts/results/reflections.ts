@@ -1,0 +1,45 @@
+import type { Run } from '../../engine/study/result';
+import type { ChartSpec } from '../chart-spec';
+import type { Curve, Layer } from '../plot/layers';
+import { boardFamilies } from './bands-chart';
+import { outputView } from './output-view';
+import { complexPath, smithChart } from './smith-chart';
+
+/** From a port, or one mode of a pair, back to itself. */
+const REFLECTION = /^S(?:DD|CC)?(?:(\d)\1|(\d+)_\2)$/;
+
+/** One output for each of the run's reflection coefficients. */
+export function reflectionsOf({ result, kept }: Run): string[] {
+  const reflections = Object.entries(result.outputs).filter(
+    ([, { signal }]) => REFLECTION.test(signal) && kept.signals[signal]?.complex,
+  );
+  return [...new Map(reflections.map(([name, { signal }]) => [signal, name])).values()];
+}
+
+/** The nominal board and `boards` kept ones over frequency, and every kept board at `point`. */
+export function reflectionChart(run: Run, output: string, boards: number, point?: number): ChartSpec {
+  const view = outputView(run, output);
+  const { frequencies } = run.result;
+  const signal = run.kept.signals[view.info.signal];
+  const pathOf = (board: number): Curve => complexPath(signal.boards, board * frequencies.length, frequencies.length);
+  const behind: Layer[] = view.population > 1 ? boardFamilies(view, boards, pathOf) : [];
+  if (point !== undefined) {
+    const part = (offset: number): number[] =>
+      run.kept.indices.map((_, board) => signal.boards[2 * (board * frequencies.length + point) + offset]);
+    behind.push({
+      kind: 'points',
+      name: 'At the picked frequency',
+      decoration: true,
+      colour: 1,
+      size: 3,
+      x: part(0),
+      y: part(1),
+    });
+  }
+  return smithChart(
+    `Smith chart of ${view.info.signal}`,
+    frequencies,
+    complexPath(signal.nominal, 0, frequencies.length),
+    behind,
+  );
+}

@@ -1,0 +1,191 @@
+import type { Run, SpecResult, StudyResult } from '../../engine/study/result';
+import { formatNumber, formatQuantity, type LengthUnit } from '../../engine/units/format';
+import { formatValue } from '../plot/axis';
+import { type OutputView, sweepOf } from './output-view';
+import { type Cell, type TextTable, textTable } from './text-table';
+import { mainDriver, yieldTone } from './verdict';
+import { describeDraws, formatInterval, formatYield, methodName } from './wording';
+import { describeVariable } from './written';
+
+/** The usual least Cpk of a capable process. Under 1, the limit is within 3σ of the mean. */
+const CAPABLE = 1.33;
+
+export function marginCell(margin: number, unit: string): Cell {
+  return { text: (margin > 0 ? '+' : '') + formatQuantity(margin, unit, 3), tone: margin < 0 ? 'bad' : undefined };
+}
+
+export function cpkCell({ cpk }: SpecResult): Cell {
+  return cpk === null
+    ? '–'
+    : { text: formatNumber(cpk, 3), tone: cpk < 1 ? 'bad' : cpk < CAPABLE ? 'warn' : undefined };
+}
+
+export function specsTable(result: StudyResult): TextTable {
+  const { specs, method } = result;
+  const criticalAt = ({ output, criticalAt }: SpecResult): string => {
+    const sweep = sweepOf(result, result.outputs[output]);
+    return sweep && criticalAt !== undefined ? formatValue(criticalAt, sweep.axis) : '–';
+  };
+  return {
+    ...textTable('Specs', specs, [
+      { header: 'Spec', cell: ({ name }) => name },
+      {
+        header: 'Yield',
+        numeric: true,
+        cell: (spec) => ({ text: formatYield(spec.yield, method), tone: yieldTone(spec.yield) }),
+      },
+      { header: '95 % interval', numeric: true, cell: (spec) => formatInterval(spec.yield, method) },
+      { header: 'Nominal margin', numeric: true, cell: ({ margin }) => marginCell(margin.nominal, margin.unit) },
+      { header: 'Worst margin', numeric: true, cell: ({ margin }) => marginCell(margin.worst, margin.unit) },
+      { header: 'Cpk', numeric: true, cell: cpkCell },
+      { header: 'Tightest at', numeric: true, cell: criticalAt },
+      { header: 'Driver', cell: (spec) => mainDriver(spec)?.variable ?? '–' },
+    ]),
+    figures: () => ({
+      columns: [
+        'Spec',
+        'Output',
+        'Yield',
+        'Yield, low',
+        'Yield, high',
+        'Margin unit',
+        'Nominal margin',
+        'Mean margin',
+        'Margin σ',
+        'Worst margin',
+        'Cpk',
+        'Tightest at [Hz or s]',
+      ],
+      rows: [
+        ...(result.yield ? [['All specs', null, result.yield.value, result.yield.low, result.yield.high]] : []),
+        ...specs.map(({ name, output, yield: { value, low, high }, margin, cpk, criticalAt }) => [
+          ...[name, output, value, low, high],
+          ...[margin.unit, margin.nominal, margin.mean, margin.std, margin.worst, cpk, criticalAt ?? null],
+        ]),
+      ],
+    }),
+  };
+}
+
+export function checksTable({ checks }: StudyResult): TextTable {
+  return {
+    ...textTable('Approximations', checks, [
+      { header: 'Approximation', cell: ({ subject }) => subject },
+      {
+        header: 'Error',
+        numeric: true,
+        cell: ({ error, tolerance }) => ({ text: error.toExponential(1), tone: error <= tolerance ? 'good' : 'bad' }),
+      },
+      { header: 'Tolerance', numeric: true, cell: ({ tolerance }) => tolerance.toExponential(1) },
+      { header: 'How it was measured', cell: ({ measure }) => measure },
+    ]),
+    figures: () => ({
+      columns: ['Approximation', 'Error', 'Tolerance', 'How it was measured'],
+      rows: checks.map(({ subject, error, tolerance, measure }) => [subject, error, tolerance, measure]),
+    }),
+  };
+}
+
+export function variablesTable({ study, result: { variables } }: Run, lengthUnit?: LengthUnit): TextTable {
+  return {
+    ...textTable('Tolerances', variables, [
+      { header: 'Variable', cell: ({ name }) => name },
+      {
+        header: 'As given',
+        cell: ({ name, unit, distribution }) => {
+          const given = study.variables?.[name];
+          return given ? describeVariable(given, { unit, lengthUnit }) : distribution;
+        },
+      },
+      { header: 'Mean', numeric: true, cell: ({ mean, unit }) => formatValue(mean, { unit, lengthUnit }) },
+      { header: 'σ', numeric: true, cell: ({ std, unit }) => formatValue(std, { unit, lengthUnit }, 3) },
+    ]),
+    figures: () => ({
+      columns: ['Variable', 'Distribution', 'Unit', 'Mean', 'σ'],
+      rows: variables.map(({ name, distribution, unit, mean, std }) => [name, distribution, unit, mean, std]),
+    }),
+  };
+}
+
+export function linkTable({ link }: StudyResult): TextTable {
+  return textTable(
+    'Link',
+    [...link.entries()],
+    [
+      { header: 'Block', cell: ([place, { type }]) => `${place + 1}. ${type}` },
+      { header: 'What it is', cell: ([, { summary }]) => summary },
+    ],
+  );
+}
+
+export function filesTable({ files }: StudyResult): TextTable {
+  return textTable('Files', files, [
+    { header: 'File', cell: ({ path }) => path },
+    { header: 'SHA-256', cell: ({ sha256 }) => sha256 },
+  ]);
+}
+
+export function factsTable(
+  title: string,
+  facts: readonly (readonly [name: string, value: string | undefined])[],
+): TextTable {
+  return textTable(
+    title,
+    facts.filter(([, value]) => value),
+    [
+      { header: 'Item', cell: ([name]) => name },
+      { header: 'Value', cell: ([, value]) => value ?? '' },
+    ],
+  );
+}
+
+export function methodTable({ result: { method, version, frequencies }, seconds }: Run): TextTable {
+  const band = [frequencies[0], frequencies[frequencies.length - 1]]
+    .map((end) => formatQuantity(end, 'Hz'))
+    .join(' to ');
+  return factsTable('Method', [
+    ['Method', methodName(method)],
+    ['Why', method.reason],
+    ['Boards', describeDraws(method)],
+    ['Frequencies', frequencies.length > 0 ? `${frequencies.length}, from ${band}` : undefined],
+    ['Run time', formatQuantity(seconds, 's', 3)],
+    ['Program', `Sigmaline ${version}`],
+  ]);
+}
+
+/** The figures at one point of an output. A σ in dB is that of the linear values, as a step up from their mean. */
+export function pointFigures(view: OutputView, point: number): [name: string, value: string][] {
+  const shown = (value: number): string => formatValue(view.show(value), view.axis, 5);
+  const mean = view.mean[point];
+  return [
+    ['Nominal', shown(view.nominal[point])],
+    ['Mean', shown(mean)],
+    ['σ', formatValue(view.show(mean + view.std[point]) - view.show(mean), view.axis, 3)],
+    ['Minimum', shown(view.min[point])],
+    ['0.5 %', shown(view.quantiles['0.005'][point])],
+    ['Median', shown(view.quantiles['0.5'][point])],
+    ['99.5 %', shown(view.quantiles['0.995'][point])],
+    ['Maximum', shown(view.max[point])],
+  ];
+}
+
+/** A board's variables, and how far each is from its mean. */
+export function boardTable({ variables }: StudyResult, values: readonly number[], lengthUnit?: LengthUnit): TextTable {
+  const drawn = variables.map((variable, i) => ({
+    ...variable,
+    value: values[i],
+    sigmas: (values[i] - variable.mean) / variable.std,
+  }));
+  return textTable('Variables of the board', drawn, [
+    { header: 'Variable', cell: ({ name }) => name },
+    { header: 'Value', numeric: true, cell: ({ value, unit }) => formatValue(value, { unit, lengthUnit }) },
+    {
+      header: 'From mean',
+      numeric: true,
+      cell: ({ sigmas }) =>
+        Number.isFinite(sigmas)
+          ? { text: `${sigmas > 0 ? '+' : ''}${sigmas.toFixed(1)}σ`, tone: Math.abs(sigmas) >= 2 ? 'warn' : undefined }
+          : '–',
+    },
+  ]);
+}

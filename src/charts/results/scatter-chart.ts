@@ -1,0 +1,51 @@
+import type { LengthUnit } from '../../engine/units/format';
+import type { ChartSpec, Reading } from '../chart-spec';
+import type { Layer } from '../plot/layers';
+import { plotChart } from '../plot-chart';
+import { limitRules } from './distribution-charts';
+import { boardName, keptBoardFails } from './kept-boards';
+import { describePoint, type OutputView } from './output-view';
+
+export interface Scatter {
+  spec: ChartSpec;
+  /** The kept board under the cursor. */
+  boardAt(reading: Reading): number;
+  placeOf(board: number): { x: number; y: number };
+}
+
+/** The kept boards' values at one point of an output, against one of their variables. */
+export function scatterChart(view: OutputView, point: number, variable: number, lengthUnit?: LengthUnit): Scatter {
+  const { run } = view;
+  const { variables, specs } = run.result;
+  const { name, unit } = variables[variable];
+  const placeOf = (board: number): { x: number; y: number } => ({
+    x: run.kept.variables[board * variables.length + variable],
+    y: view.show(view.boards.at(board, point)),
+  });
+  const all = Array.from({ length: view.boards.count }, (_, board) => board);
+  const groups = [false, true].map((fails) => ({
+    fails,
+    name: fails ? 'Fails a spec' : specs.length > 0 ? 'Passes' : 'Boards',
+    boards: all.filter((board) => keptBoardFails(run, board) === fails),
+  }));
+  const layers = groups
+    .filter(({ boards }) => boards.length > 0)
+    .map(
+      ({ fails, name, boards }): Layer => ({
+        kind: 'points',
+        name,
+        x: boards.map((board) => placeOf(board).x),
+        y: boards.map((board) => placeOf(board).y),
+        describe: (index) => boardName(run, boards[index]),
+        ...(fails ? { colour: 'fail', symbol: 'cross' } : { colour: 'accent', size: 4, opacity: 0.55 }),
+      }),
+    );
+  const spec = plotChart({
+    title: `${describePoint(view, point)} against ${name}`,
+    summary: `${all.length} boards, of which ${groups[1].boards.length} fail.`,
+    x: { label: name, unit, lengthUnit },
+    y: view.axis,
+    layers: [...limitRules(view, point, 'y'), ...layers],
+  });
+  return { spec, placeOf, boardAt: ({ layer, index }) => groups[layer === groups[1].name ? 1 : 0].boards[index] };
+}

@@ -1,0 +1,87 @@
+import type { SpecResult, StudyResult } from '../../engine/study/result';
+import { formatNumber, formatShare } from '../../engine/units/format';
+import type { Tone } from './text-table';
+import { counted, describeDraws, formatCount, formatInterval, formatYield, methodName } from './wording';
+
+/** One of the few figures that a result leads with. */
+export interface Headline {
+  label: string;
+  value: string;
+  detail: string;
+  tone?: Tone;
+}
+
+/** Only for colour: a study sets no target of its own. */
+const GOOD_YIELD = 0.99;
+const POOR_YIELD = 0.9;
+/** A lesser share of the variance does not single a tolerance out. */
+const LEAST_BLAME = 0.02;
+
+export function yieldTone({ value }: { value: number }): Tone {
+  return value >= GOOD_YIELD ? 'good' : value >= POOR_YIELD ? 'warn' : 'bad';
+}
+
+/** The spec that fails most; among equals, the one with the least Cpk. */
+export function weakestSpec({ specs }: StudyResult): SpecResult | undefined {
+  const capability = (spec: SpecResult): number => spec.cpk ?? Number.MAX_VALUE;
+  return [...specs].sort((a, b) => a.yield.value - b.yield.value || capability(a) - capability(b))[0];
+}
+
+export function mainDriver(spec: SpecResult): SpecResult['drivers'][number] | undefined {
+  return spec.drivers.find(({ share }) => share >= LEAST_BLAME);
+}
+
+export function yieldHeadline({ yield: estimate, method }: StudyResult): Headline {
+  if (!estimate) return { label: 'Yield', value: 'No specs', detail: 'Add a spec to the study to get a yield.' };
+  const boards = counted(method.samples, 'board');
+  let detail = `95 % interval ${formatInterval(estimate)}`;
+  if (estimate.value === 1) detail = `None of ${boards} failed; bound at 95 % confidence`;
+  if (estimate.value === 0) detail = `None of ${boards} passed; bound at 95 % confidence`;
+  if (method.type === 'nominal') detail = 'One fixed board: add tolerances to get a yield.';
+  return { label: 'Yield', value: formatYield(estimate, method), detail, tone: yieldTone(estimate) };
+}
+
+function specHeadlines(result: StudyResult): Headline[] {
+  const spec = weakestSpec(result);
+  if (!spec) return [];
+  const fails = spec.yield.value < 1;
+  if (result.method.type === 'nominal') return fails ? [{ label: 'Fails', value: spec.name, detail: '' }] : [];
+  const cpk = spec.cpk === null ? [] : [`Cpk ${formatNumber(spec.cpk, 3)}`];
+  const failures =
+    spec.yield.value === 0 ? 'Every drawn board fails it' : `${formatShare(1 - spec.yield.value)} of boards fail it`;
+  const driver = mainDriver(spec);
+  return [
+    {
+      label: fails ? 'Fails most' : 'Tightest spec',
+      value: spec.name,
+      detail: [fails ? failures : 'No drawn board fails it', ...cpk].join('; '),
+    },
+    {
+      label: fails ? 'Tolerance to blame' : 'Main driver',
+      value: driver?.variable ?? 'None stands out',
+      detail: [
+        driver
+          ? `${Math.round(100 * driver.share)} % of the margin’s variance`
+          : 'No variable explains the margin’s spread',
+        ...(spec.margin.nominal < 0 ? ['the nominal board fails too'] : []),
+      ].join('; '),
+    },
+  ];
+}
+
+export function headlines(result: StudyResult): Headline[] {
+  const method = { label: 'Method', value: methodName(result.method), detail: describeDraws(result.method) };
+  return [yieldHeadline(result), ...specHeadlines(result), method];
+}
+
+/** All that qualifies the verdict: impossible boards, approximations beyond their tolerance, and the warnings. */
+export function cautionsOf({ impossibleBoards, method, checks, warnings }: StudyResult): string[] {
+  const impossible = `${formatCount(impossibleBoards)} of ${counted(method.samples, 'drawn board')} could not exist. They count as failing, and are left out of the charts.`;
+  const inaccurate = checks
+    .filter(({ error, tolerance }) => !(error <= tolerance))
+    .map(
+      ({ subject, error, tolerance }) =>
+        `${subject}: its error of ${formatNumber(error, 2)} is over its tolerance of ${formatNumber(tolerance, 2)}.`,
+    );
+  return [...(impossibleBoards > 0 ? [impossible] : []), ...inaccurate, ...warnings];
+}

@@ -1,0 +1,46 @@
+import type { MethodResult, YieldEstimate } from '../../engine/study/result';
+import { formatShare } from '../../engine/units/format';
+
+const METHODS: Record<MethodResult['type'], string> = {
+  'monte-carlo': 'Monte Carlo',
+  galerkin: 'Galerkin chaos',
+  regression: 'Chaos by regression',
+  nominal: 'One fixed board',
+};
+
+export const SAMPLERS: Record<MethodResult['sampler'], string> = {
+  sobol: 'Sobol points',
+  'latin-hypercube': 'Latin hypercube',
+  random: 'pseudo-random',
+};
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function methodName({ type, order }: MethodResult): string {
+  return order === undefined ? METHODS[type] : `${METHODS[type]}, order ${order}`;
+}
+
+export function describeDraws({ type, samples, sampler, seed }: MethodResult): string {
+  return type === 'nominal' ? 'Nothing varies' : `${counted(samples, 'board')}, ${SAMPLERS[sampler]}, seed ${seed}`;
+}
+
+/** A sample in which no board fails, or none passes, proves only a bound, so that is what is given. */
+export function formatYield({ value, low, high }: YieldEstimate, method?: MethodResult): string {
+  if (method?.type === 'nominal' || low === 1 || high === 0) return value > 0 ? 'Passes' : 'Fails';
+  if (value === 1) return `≥ ${formatShare(low)}`;
+  return value === 0 ? `≤ ${formatShare(high)}` : formatShare(value);
+}
+
+export function formatInterval({ low, high }: YieldEstimate, method?: MethodResult): string {
+  return method?.type === 'nominal' ? '–' : `${formatShare(low)} to ${formatShare(high)}`;
+}

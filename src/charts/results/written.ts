@@ -1,0 +1,26 @@
+import type { Quantity } from '../../engine/study/schema/quantity';
+import type { Variable } from '../../engine/study/schema/variable';
+import type { AxisSpec } from '../plot/axis';
+import { formatValue } from '../plot/axis';
+
+type Unit = Pick<AxisSpec, 'unit' | 'lengthUnit'>;
+
+/** An expression as the user wrote it, or a bare SI number with its unit. */
+export function asWritten(quantity: Quantity, unit: Unit): string {
+  return typeof quantity === 'string' ? quantity : formatValue(quantity, unit, 9);
+}
+
+/** Such as "5 mil ± 10 %", or "uniform: min 3.5, max 3.9". */
+export function describeVariable(variable: Variable, unit: Unit): string {
+  if (variable.distribution === undefined)
+    return `${asWritten(variable.nominal, unit)} ± ${asWritten(variable.tolerance, unit)}`;
+  if (variable.distribution === 'measured') {
+    return `measured: ${variable.values ? `${variable.values.length} values` : [variable.file, variable.column].filter(Boolean).join(', ')}`;
+  }
+  const { distribution, ...parameters } = variable;
+  const isShape = (name: string): boolean => name === 'alpha' || name === 'beta';
+  const listed = Object.entries(parameters)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${name} ${asWritten(value, isShape(name) ? { unit: '' } : unit)}`);
+  return `${distribution}: ${listed.join(', ')}`;
+}
