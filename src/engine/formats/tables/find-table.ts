@@ -1,0 +1,109 @@
+import { InputError, type Problem } from '../../problems';
+import { quoted } from '../text';
+import { type DecimalMark, markShownBy, splitQuantity } from './cell-numbers';
+import { findWrittenUnit, splitHeading } from './heading';
+import type { Cell, Column, Row, Table } from './table';
+
+const SUMMARY = /^(totals?|sum|average|avg|mean|median|min(imum)?|max(imum)?|std\.? ?(dev\.?)?|count|cpk)\s*:?$/i;
+const SURE_RUN = 3;
+
+function isNumber(cell: Cell): boolean {
+  return typeof cell === 'number' || splitQuantity(cell).digits !== '';
+}
+
+function hasNumber({ cells }: Row): boolean {
+  return cells.some(isNumber);
+}
+
+export function filledCells({ cells }: Row): Cell[] {
+  return cells.filter((cell) => cell !== '');
+}
+
+function unbracketed(cell: Cell | undefined): string {
+  return String(cell ?? '').replace(/^[[(]\s*(.*?)\s*[\])]$/, '$1');
+}
+
+function isUnitRow(row: Row | undefined): boolean {
+  return row !== undefined && !hasNumber(row) && filledCells(row).every((cell) => findWrittenUnit(unbracketed(cell)));
+}
+
+/** The header is the row of text that the rows of numbers follow, so titles and notes may stand above it. -1 if none. */
+export function findHeader(rows: readonly Row[]): number {
+  let best = { index: -1, run: 0 };
+  for (let index = 0; index < rows.length && best.run < SURE_RUN; index++) {
+    if (hasNumber(rows[index])) continue;
+    const first = index + (isUnitRow(rows[index + 1]) ? 2 : 1);
+    const width = filledCells(rows[index]).length;
+    // A title over a header with numbers in it is not the header. One heading may be missing, as over an index.
+    const fits = (row?: Row): boolean =>
+      !!row && hasNumber(row) && filledCells(row).length <= width + Math.min(1, width - 1);
+    let run = 0;
+    while (run < SURE_RUN && fits(rows[first + run])) run++;
+    if (run > best.run) best = { index, run };
+  }
+  return best.index;
+}
+
+function dataRows(rows: Row[], header: Row, warn: (problem: Problem) => void): Row[] {
+  const isNote = (row: Row): boolean =>
+    !hasNumber(row) && filledCells(row).length === 1 && filledCells(header).length > 1;
+  const last = rows.findLastIndex((row) => !isNote(row));
+  return rows.filter((row, index) => {
+    const [first] = filledCells(row);
+    if (row.cells.every((cell, k) => cell === (header.cells[k] ?? ''))) return false;
+    const isSummary = SUMMARY.test(String(first)) && index >= rows.length - 8;
+    if (index <= last && !isSummary) return true;
+    warn({
+      line: row.line,
+      cause: `the row ${quoted(String(first))} is ${isSummary ? 'a summary' : 'a note'}, and was left out`,
+    });
+    return false;
+  });
+}
+
+function marksShownIn(columns: Column[]): DecimalMark[] {
+  const marks = columns.map(({ cells }) => {
+    for (const cell of cells) {
+      const mark = typeof cell === 'string' && markShownBy(splitQuantity(cell).digits);
+      if (mark) return mark;
+    }
+    return undefined;
+  });
+  return (['.', ','] as const).filter((mark) => marks.includes(mark));
+}
+
+/** Makes a table of a sheet's rows, none of them empty. `likelyMarks` serve where no number shows its decimal mark. */
+export function findTable(rows: Row[], name: string, likelyMarks: DecimalMark[]): Table {
+  if (rows.length === 0) throw new InputError({ cause: 'it is empty' });
+  const widest = rows.reduce((a, b) => (filledCells(b).length > filledCells(a).length ? b : a));
+  const found = findHeader(rows);
+  const index = found >= 0 ? found : rows.indexOf(widest);
+  const header = rows[index];
+  if (filledCells(header).every(isNumber)) {
+    throw new InputError({ line: header.line, cause: 'there is no header: the first row must name the columns' });
+  }
+  const warnings: Problem[] = [];
+  const warn = (problem: Problem): number => warnings.push({ file: name, ...problem });
+  if (rows.slice(0, index).some(hasNumber))
+    warn({ line: header.line, cause: 'the numbers above this header were left out' });
+  const units = isUnitRow(rows[index + 1]) ? rows[index + 1] : undefined;
+  const body = dataRows(rows.slice(index + (units ? 2 : 1)), header, warn);
+  if (body.length === 0) throw new InputError({ line: header.line, cause: 'there are no rows below the header' });
+
+  const width = header.cells.findLastIndex((cell) => cell !== '') + 1;
+  const long = body.find(({ cells }) => cells.slice(width).some(isNumber));
+  if (long) {
+    const cause = `this row has numbers beyond the header's ${width} columns: is a comma both separator and decimal mark?`;
+    throw new InputError({ line: long.line, cause });
+  }
+  const columns = header.cells.flatMap((cell, k): Column[] => {
+    if (cell === '') return [];
+    const heading = String(cell).replace(/^#\s*(?=\S)/, '');
+    const split = splitHeading(heading);
+    const cells = body.map((row) => row.cells[k] ?? '');
+    return [{ heading, name: split.name, unit: split.unit || unbracketed(units?.cells[k]), cells }];
+  });
+  const shown = marksShownIn(columns);
+  const decimalMarks = shown.length > 0 ? shown : likelyMarks;
+  return { name, columns, headerLine: header.line, lines: body.map(({ line }) => line), decimalMarks, warnings };
+}

@@ -1,0 +1,59 @@
+import Papa from 'papaparse';
+import { InputError } from '../../problems';
+import { decodeText } from '../text';
+import type { DecimalMark } from './cell-numbers';
+import { filledCells, findHeader } from './find-table';
+import type { Row } from './table';
+
+const SPACES = ' ';
+/** The likeliest last: a comma may also be a decimal mark, and a space part of a heading. */
+const SEPARATORS = ['\t', ';', '|', ',', SPACES];
+/** A character that no text has: the whole line is one cell. */
+const NO_SEPARATOR = '\x1f';
+const ROWS_TO_JUDGE = 50;
+
+function split(text: string, separator: string, preview = 0): { rows: Row[]; brokenLine?: number } {
+  const spaced = separator === SPACES ? text.replace(/^ +/gm, '').replace(/ +(?![ [(])/g, '\t') : text;
+  const delimiter = separator === SPACES ? '\t' : separator;
+  const { data, errors } = Papa.parse<string[]>(spaced, { delimiter, newline: '\n', preview });
+  let line = 1;
+  const rows = data.map((fields): Row => {
+    const row = { line, cells: fields.map((field) => field.trim().replace(/^=?"(.*)"$/s, '$1')) };
+    line += fields.join('').split('\n').length;
+    return row;
+  });
+  const broken = errors.find(({ code }) => code === 'MissingQuotes');
+  return { rows: rows.filter((row) => filledCells(row).length > 0), brokenLine: broken && rows[broken.row ?? 0].line };
+}
+
+/** Whether it gives a header and a first row of several columns. */
+function separates(text: string, separator: string): boolean {
+  const { rows } = split(text, separator, ROWS_TO_JUDGE);
+  const header = findHeader(rows);
+  return header >= 0 && filledCells(rows[header]).length > 1 && rows[header + 1].cells.length > 1;
+}
+
+/** With no header over numbers to go by: one column if that reads, or else a separator that the last line has. */
+function fallbackSeparator(text: string): string {
+  if (findHeader(split(text, NO_SEPARATOR, ROWS_TO_JUDGE).rows) >= 0) return NO_SEPARATOR;
+  const lastLine = text.slice(text.trimEnd().lastIndexOf('\n') + 1);
+  return SEPARATORS.find((separator) => separator !== SPACES && lastLine.includes(separator)) ?? NO_SEPARATOR;
+}
+
+export function readCsvRows(bytes: Uint8Array): { rows: Row[]; likelyMarks: DecimalMark[] } {
+  const whole = decodeText(bytes)
+    .replace(/\r+\n|\r/g, '\n')
+    .replaceAll('\x1a', '');
+  if (whole.includes('\0')) throw new InputError({ cause: 'it is neither text nor an .xlsx workbook' });
+  const declared = /^"?sep=(.)"?(?=\n)/i.exec(whole);
+  const text = whole.slice(declared?.[0].length);
+  const candidates = SEPARATORS.filter((separator) => separator !== SPACES || fallbackSeparator(text) === NO_SEPARATOR);
+  const separator =
+    declared?.[1] ?? candidates.find((candidate) => separates(text, candidate)) ?? fallbackSeparator(text);
+  const { rows, brokenLine } = split(text, separator);
+  if (brokenLine) throw new InputError({ line: brokenLine, cause: 'a quotation mark is never closed' });
+  const hasComma = rows.some(({ cells }) => cells.some((cell) => /^[+-]?\d+,\d+$/.test(String(cell))));
+  // Spreadsheets separate by semicolons where they write decimal commas. "1.234" there may well be a thousand.
+  if (separator === ';') return { rows, likelyMarks: hasComma ? [','] : ['.', ','] };
+  return { rows, likelyMarks: hasComma ? ['.', ','] : ['.'] };
+}

@@ -1,0 +1,36 @@
+import { InputError, relocated } from '../../problems';
+import { quoted } from '../text';
+import { findHeader, findTable } from './find-table';
+import type { Table } from './table';
+
+export function isTableName(path: string): boolean {
+  return /\.(csv|tsv|txt|xlsx|xlsm)$/i.test(path);
+}
+
+async function readWorkbook(bytes: Uint8Array, name: string): Promise<Table> {
+  const sheets = (await import('./read-xlsx')).readSheets(bytes);
+  const withTables = sheets.filter(({ rows }) => findHeader(rows) >= 0);
+  const sheet = withTables[0] ?? sheets[0];
+  const table = findTable(sheet?.rows ?? [], name, ['.', ',']);
+  if (withTables.length > 1) {
+    table.warnings.push({
+      file: name,
+      cause: `of its ${withTables.length} sheets only ${quoted(sheet.name)} was read`,
+    });
+  }
+  return table;
+}
+
+/** Reads CSV or xlsx, the way spreadsheets save them. The content decides which, not the name. */
+export async function readTable(bytes: Uint8Array, fileName: string): Promise<Table> {
+  try {
+    if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) return await readWorkbook(bytes, fileName);
+    if (bytes[0] === 0xd0 && bytes[1] === 0xcf) {
+      throw new InputError({ cause: 'it is an old .xls workbook, or has a password: save it as .xlsx or CSV' });
+    }
+    const { rows, likelyMarks } = (await import('./read-csv')).readCsvRows(bytes);
+    return findTable(rows, fileName, likelyMarks);
+  } catch (error) {
+    throw relocated(error, { file: fileName });
+  }
+}

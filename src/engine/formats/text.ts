@@ -1,0 +1,44 @@
+const lenientUtf8 = new TextDecoder();
+
+/** UTF-16 is known by its byte-order mark or, without one, by the zero bytes of its ASCII characters. */
+function wideEncodingOf(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const head = bytes.subarray(0, 200);
+  const zerosAt = (parity: number): number => head.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  if (Math.abs(odd - even) <= head.length / 4) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+/** A text file's bytes with one byte for each ASCII character, and no byte-order mark. */
+export function narrowBytes(bytes: Uint8Array): Uint8Array {
+  const wide = wideEncodingOf(bytes);
+  if (wide) return new TextEncoder().encode(new TextDecoder(wide).decode(bytes));
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
+}
+
+/** UTF-8 where the bytes are that, and otherwise the Western Windows code page, which contains Latin-1. */
+export function decodeNarrow(bytes: Uint8Array): string {
+  const text = lenientUtf8.decode(bytes);
+  return text.includes('\ufffd') ? new TextDecoder('windows-1252').decode(bytes) : text;
+}
+
+export function decodeText(bytes: Uint8Array): string {
+  return decodeNarrow(narrowBytes(bytes));
+}
+
+/** Users' text for a comment or a message: it cannot start a new line. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
+}
+
+/** A piece of a file, short enough to quote in a message. */
+export function quoted(text: string): string {
+  const line = oneLine(text).trim();
+  return `"${line.length > 40 ? `${line.slice(0, 40)}…` : line}"`;
+}
+
+export function baseName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}

@@ -1,0 +1,71 @@
+import { parseWord } from './number-lines';
+import type { HeaderParameter } from './touchstone';
+
+const NUMBER = String.raw`(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[+-]?\d+)?`;
+const SIGNED_NUMBERS = new RegExp(`[+-]?${NUMBER}`, 'gi');
+const PORT_Z = new RegExp(String.raw`Port\s*(\d+)\s*:\s*(${NUMBER})(?:\s*([+-])\s*j\s*(-?${NUMBER}))?`, 'gi');
+const ASSIGNMENT = new RegExp(String.raw`^\$?([\p{L}_][\p{L}\d_]*)\s*=\s*'?([+-]?${NUMBER})\s*([\p{L}%]*)'?$`, 'iu');
+const PORT_NAME = /^Port(?:\[(\d+)\]\s*=|_(\d+)::|\s*(\d+)\s*[:=])\s*(\S.*)$/i;
+
+/** Solvers write fixed-width columns, in which a minus sign may be all that parts two numbers. */
+function onlyNumbers(text: string): number[] | undefined {
+  return text.replace(SIGNED_NUMBERS, '').trim() ? undefined : (text.match(SIGNED_NUMBERS) ?? []).map(parseWord);
+}
+
+export interface ImpedanceComment {
+  line: number;
+  afterData: boolean;
+  /** [real, imaginary] for each port, or for each entry of a matrix. */
+  numbers: number[];
+}
+
+/** What solvers and instruments say in comments: true references, a run's variables, and the ports' names. */
+export class Comments {
+  /** HFSS writes one after each record. */
+  readonly impedances: ImpedanceComment[] = [];
+  /** An analyser's "PortZ", by port from 0. */
+  readonly portZ = new Map<number, [real: number, imaginary: number]>();
+  readonly parameters: HeaderParameter[] = [];
+  readonly portNames = new Map<number, string>();
+  private lastImpedanceLine = -1;
+  private inVariables = false;
+
+  read(comment: string, line: number, afterData: boolean): void {
+    const text = comment.trim();
+    if (this.readImpedance(text, line, afterData)) return;
+    if (/^PortZ\s/i.test(text)) {
+      for (const [, port, real, sign, imaginary] of text.matchAll(PORT_Z)) {
+        this.portZ.set(Number(port) - 1, [parseWord(real), (sign === '-' ? -1 : 1) * parseWord(imaginary ?? '0')]);
+      }
+    } else if (!afterData) {
+      this.readVariables(text);
+      const name = PORT_NAME.exec(text);
+      if (name) this.portNames.set(Number(name[1] ?? name[2] ?? name[3]) - 1, name[4]);
+    }
+  }
+
+  private readImpedance(text: string, line: number, afterData: boolean): boolean {
+    const label = /^Port\s+Impedances?:?/i.exec(text);
+    if (!label && line !== this.lastImpedanceLine + 1) return false;
+    const numbers = onlyNumbers(text.slice(label?.[0].length));
+    if (!numbers) return false;
+    if (label) this.impedances.push({ line, afterData, numbers });
+    else this.impedances.at(-1)?.numbers.push(...numbers);
+    this.lastImpedanceLine = line;
+    return true;
+  }
+
+  /** CST lists them in braces; Sonnet and HFSS give one a line, under a heading. */
+  private readVariables(text: string): void {
+    const braces = /^Parameters\s*=\s*\{(.*)\}/i.exec(text);
+    if (braces) for (const item of braces[1].split(';')) this.addParameter(item.trim());
+    else if (/^(<\s*PARAMS|Variables:)$/i.test(text)) this.inVariables = true;
+    else if (!text.includes('=')) this.inVariables = false;
+    else if (this.inVariables) this.addParameter(text.replace(/^<\s*/, ''));
+  }
+
+  private addParameter(text: string): void {
+    const match = ASSIGNMENT.exec(text);
+    if (match) this.parameters.push({ name: match[1], value: parseWord(match[2]), unit: match[3] });
+  }
+}

@@ -1,0 +1,127 @@
+import { wasm } from '../../linalg/generated/scan-numbers';
+import { lazyKernels } from '../../linalg/kernel-module';
+import { decodeNarrow } from '../text';
+
+const scanner = lazyKernels<{
+  scanLines(at: number, end: number, numbers: number, counts: number, report: number): number;
+}>(wasm);
+
+const WINDOW_BYTES = 1 << 18;
+const [LF, CR] = [10, 13];
+export const [POINT_SEEN, COMMA_SEEN] = [1, 2];
+
+function withRoom<List extends Float64Array | Int32Array>(list: List, length: number): List {
+  if (length <= list.length) return list;
+  const larger = new (list.constructor as new (length: number) => List)(2 * length);
+  larger.set(list);
+  return larger;
+}
+
+/** All the numbers of a file, and how they fall on its lines. */
+export class NumberLines {
+  numbers: Float64Array;
+  count = 0;
+  /** How many numbers each line has, from the file's first line. */
+  perLine: Int32Array = new Int32Array(1024);
+  lines = 0;
+  /** The decimal marks in use, as bits. */
+  marks = 0;
+
+  constructor(expectedCount: number) {
+    this.numbers = new Float64Array(expectedCount);
+  }
+
+  add(numbers: ArrayLike<number>, perLine: ArrayLike<number>): void {
+    this.numbers = withRoom(this.numbers, this.count + numbers.length);
+    this.numbers.set(numbers, this.count);
+    this.count += numbers.length;
+    this.perLine = withRoom(this.perLine, this.lines + perLine.length);
+    this.perLine.set(perLine, this.lines);
+    this.lines += perLine.length;
+  }
+
+  forgetNumbers(): void {
+    this.perLine.fill(0);
+    this.count = 0;
+    this.marks = 0;
+  }
+
+  /** The line, from 1, of the number at `index`. */
+  lineOf(index: number): number {
+    let line = 0;
+    for (let seen = 0; seen <= index && line < this.lines; line++) seen += this.perLine[line];
+    return line;
+  }
+}
+
+export interface LineReader {
+  /** Whether a line of only numbers is data just now. */
+  readonly takesData: boolean;
+  /** Gets every other line, and returns the data on it. */
+  readLine(text: string, line: number): number[];
+}
+
+function lineEnd(bytes: Uint8Array, from: number): number {
+  let at = from;
+  while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+  return Math.min(at, bytes.length);
+}
+
+function afterLineEnd(bytes: Uint8Array, end: number): number {
+  return Math.min(bytes.length, end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1));
+}
+
+/** One pass over a file. It goes to the kernel a window at a time, so the kernel's memory stays small. */
+export function scanLines(bytes: Uint8Array, into: NumberLines, reader: LineReader): void {
+  for (let start = 0; start < bytes.length; ) {
+    const stop = afterLineEnd(bytes, lineEnd(bytes, start + WINDOW_BYTES));
+    scanWindow(bytes.subarray(start, stop), into, reader);
+    start = stop;
+  }
+}
+
+function scanWindow(bytes: Uint8Array, into: NumberLines, reader: LineReader): void {
+  const module = scanner();
+  const size = bytes.length;
+  const half = Math.ceil(size / 2) + 2;
+  const [text, numbers, counts, report] = [Math.ceil(size / 8) + 2, half, half, 2].map((room) => module.reserve(room));
+  const { buffer } = module.view(text, 1);
+  const copy = new Uint8Array(buffer, text, size + 2);
+  copy.set(bytes);
+  // The last line may lack its end.
+  copy.set([LF, 0], size);
+  const reported = new Int32Array(buffer, report, 3);
+
+  for (let at = 0; at < size; ) {
+    if (reader.takesData) {
+      at = module.kernels.scanLines(text + at, text + size + Number(bytes[size - 1] !== LF), numbers, counts, report);
+      at -= text;
+      if (reported[1] > 0) into.add(module.view(numbers, reported[0]), new Int32Array(buffer, counts, reported[1]));
+      into.marks |= reported[2];
+      if (at >= size) return;
+    }
+    const end = lineEnd(bytes, at);
+    const data = reader.readLine(decodeNarrow(bytes.subarray(at, end)), into.lines + 1);
+    into.add(data, [data.length]);
+    at = afterLineEnd(bytes, end);
+  }
+}
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const COMMA_NUMBER = /^[+-]?\d+,\d+([ed][+-]?\d+)?$/i;
+
+/** NaN if `word` is no number. Takes a decimal comma, Fortran's exponent, and the -inf of a zero in dB. */
+export function parseWord(word: string): number {
+  const plain = word.replace(',', '.').replace(/d/i, 'e');
+  if (NUMBER.test(plain)) return Number(plain);
+  return /^-inf(inity)?$/i.test(word) ? -Infinity : Number.NaN;
+}
+
+/** Splits at spaces, semicolons, and commas that are not decimal marks. */
+export function splitWords(text: string): string[] {
+  return text
+    .replaceAll('\u2212', '-')
+    .split(/[\s;]+/)
+    .flatMap((word) => (COMMA_NUMBER.test(word) || /,0\d/.test(word) ? word : word.split(',')))
+    .filter(Boolean);
+}

@@ -1,0 +1,57 @@
+import type { Problem } from '../../problems';
+
+export type ParameterKind = 'S' | 'Y' | 'Z' | 'G' | 'H';
+
+/** One row and column of a mixed-mode file. Ports count from 0. */
+export type Mode = { kind: 'S'; port: number } | { kind: 'D' | 'C'; plus: number; minus: number };
+
+/** The impedances that a file's waves are measured against. */
+export interface References {
+  /** Ohms: [frequency][port][real, imaginary], or with `coupled` [frequency][row][column][real, imaginary]. */
+  values: Float64Array;
+  /** If false, `values` has one frequency, which holds for all. */
+  perFrequency: boolean;
+  coupled: boolean;
+}
+
+/** A solver's variable, from the file's comments. The value is as written: `unit` is empty where none is given. */
+export interface HeaderParameter {
+  name: string;
+  value: number;
+  unit: string;
+}
+
+/** What a Touchstone file holds. `toNetwork` makes single-ended S-parameters of it. */
+export interface Touchstone {
+  name: string;
+  version: string;
+  ports: number;
+  /** Hz, ascending. */
+  frequencies: Float64Array;
+  kind: ParameterKind;
+  /** [frequency][row][column][real, imaginary]; ohms and siemens, never normalised. */
+  values: Float64Array;
+  /** Of the single-ended ports, also in a mixed-mode file. */
+  references: References;
+  modes?: Mode[];
+  /** From the comments; empty for a port that has none. */
+  portNames: string[];
+  parameters: HeaderParameter[];
+  /** What may be wrong. */
+  warnings: Problem[];
+  /** What was done that the user should know of. */
+  notices: Problem[];
+}
+
+export function isTouchstoneName(path: string): boolean {
+  return /\.([syzgh]\d+p|snp|ts)$/i.test(path);
+}
+
+export function portsInName(path: string): number | undefined {
+  return Number(/\.[syzgh](\d+)p$/i.exec(path)?.[1]) || undefined;
+}
+
+/** Whether row `port` of a Y, Z, G or H matrix gives a voltage; its column then takes a current. */
+export function givesVoltage(kind: ParameterKind, port: number): boolean {
+  return kind === 'Z' || (kind === 'H' && port === 0) || (kind === 'G' && port === 1);
+}

@@ -1,0 +1,61 @@
+import { describeProblem, InputError, type Problem, relocated } from '../problems';
+
+/** Reads each file of a set. One that cannot be read is named in `refused`, and does not lose the others. */
+export async function readEach<Member>(
+  paths: readonly string[],
+  read: (path: string) => Member | Promise<Member>,
+): Promise<{ members: Member[]; refused: Problem[] }> {
+  const members: Member[] = [];
+  const refused: Problem[] = [];
+  for (const path of paths) {
+    try {
+      members.push(await read(path));
+    } catch (error) {
+      const placed = relocated(error, { file: path });
+      if (!(placed instanceof InputError)) throw error;
+      refused.push(...placed.problems);
+    }
+  }
+  return { members, refused };
+}
+
+/** The value that most of a list have; the first such, in a tie. */
+export function mostCommon<Value>(values: readonly Value[]): Value {
+  const counts = new Map<Value, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].reduce((a, b) => (b[1] > a[1] ? b : a))[0];
+}
+
+/** Parts the members that have as many `things`, such as ports, as most do from those that do not. */
+export function ofCommonSize<Member extends { name: string }>(
+  members: readonly Member[],
+  sizeOf: (member: Member) => number,
+  things: string,
+): { alike: Member[]; unlike: Problem[] } {
+  if (members.length === 0) return { alike: [], unlike: [] };
+  const size = mostCommon(members.map(sizeOf));
+  return {
+    alike: members.filter((member) => sizeOf(member) === size),
+    unlike: members
+      .filter((member) => sizeOf(member) !== size)
+      .map((member) => ({
+        file: member.name,
+        cause: `it has ${sizeOf(member)} ${things}, and the others have ${size}`,
+      })),
+  };
+}
+
+/** One sentence for each cause, however many files it holds for. */
+export function describeTogether(problems: readonly Problem[]): string[] {
+  const byCause = new Map<string, Problem[]>();
+  for (const problem of problems) byCause.set(problem.cause, [...(byCause.get(problem.cause) ?? []), problem]);
+  return [...byCause].map(([cause, alike]) => {
+    if (alike.length === 1) return describeProblem(alike[0]);
+    const named = alike.slice(0, 3).map(({ file }) => file);
+    return `${named.join(', ')}${alike.length > 3 ? ` and ${alike.length - 3} more` : ''}: ${cause}`;
+  });
+}
+
+export function refuseAll([first, ...others]: readonly Problem[]): never {
+  throw new InputError(first ?? { cause: 'there are no files' }, ...others);
+}

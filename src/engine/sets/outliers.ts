@@ -1,0 +1,44 @@
+/** Scaled deviations from the median at which a file stands out. Among 1,000 ordinary files none should. */
+const OUTLYING = 6;
+const LEAST_FILES = 5;
+const MOST_VALUES = 4000;
+
+export interface Outlier {
+  index: number;
+  /** Its distance from the set's median response, over that of a typical file. */
+  ratio: number;
+}
+
+function median(values: Float64Array): number {
+  const sorted = values.slice().sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** The responses, all of one length, that lie far from the median of them all. */
+export function findOutliers(responses: readonly Float64Array[]): Outlier[] {
+  if (responses.length < LEAST_FILES) return [];
+  const { length } = responses[0];
+  const count = Math.min(length, MOST_VALUES);
+  const squares = new Float64Array(responses.length);
+  const values = new Float64Array(responses.length);
+  let size = 0;
+  for (let i = 0; i < count; i++) {
+    // Steps of the golden ratio, as an even stride could meet the same entry at every frequency.
+    const at = count === length ? i : Math.floor(((i * 0.6180339887498949) % 1) * length);
+    for (let k = 0; k < values.length; k++) values[k] = responses[k][at];
+    const centre = median(values);
+    size += centre ** 2;
+    for (let k = 0; k < values.length; k++) squares[k] += (values[k] - centre) ** 2;
+  }
+  const distances = squares.map(Math.sqrt);
+  const middle = median(distances);
+  const typical = Math.max(middle, 1e-6 * Math.sqrt(size));
+  const spread = Math.max(1.4826 * median(distances.map((distance) => Math.abs(distance - middle))), typical / 3);
+  return [...distances.entries()]
+    .filter(([, distance]) => distance > typical + OUTLYING * spread)
+    .map(([index, distance]) => ({ index, ratio: distance / typical }));
+}
+
+export function describeOutlier({ ratio }: Outlier): string {
+  return `it is an outlier: ${Number(ratio.toPrecision(2))} times as far from the set's median as a typical file`;
+}

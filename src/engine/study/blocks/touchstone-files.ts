@@ -1,0 +1,138 @@
+import type { HeaderParameter } from '../../formats/touchstone/touchstone';
+import { commonGrid, describeBand } from '../../network/grid';
+import { type Network, selectPorts } from '../../network/network';
+import { describeWorst, formatScore, isDoubtful, METRIC_NAMES, type Quality } from '../../network/quality';
+import { renormalise } from '../../network/renormalise';
+import { resample } from '../../network/resample';
+import { describeEnds, type Ends } from '../../network/through-paths';
+import { InputError, type KeyPath, type Problem, relocated, within } from '../../problems';
+import { describeTogether, ofCommonSize, readEach, refuseAll } from '../../sets/members';
+import { describeOutlier, findOutliers } from '../../sets/outliers';
+import { type Measured, narrowingFiles, readMeasured } from '../../sets/touchstone-set';
+import type { PrepareContext } from '../context';
+import type { Findings } from '../findings';
+import type { PortChoice } from '../schema/touchstone-block';
+import { chooseEnds, portOrder } from './port-choice';
+
+export interface FileQuality {
+  file: string;
+  ports: number;
+  band: string;
+  quality: Quality;
+}
+
+declare module '../result' {
+  interface RunAttachments {
+    /** Of every Touchstone file that the link reads. */
+    dataQuality: FileQuality[];
+  }
+}
+
+export interface LinkFiles extends Ends {
+  /** Those that were read, in the order given. */
+  files: { path: string; parameters: HeaderParameter[] }[];
+  conductors: number;
+  /** The files' own, over their common band. */
+  frequencies: Float64Array;
+  /** For a block's summary, such as "4 ports, 50 MHz to 30 GHz, through paths 1→2, 3→4 (found from the data)". */
+  description: string;
+  /** One for each of `files`, in the link's port order; by default at `frequencies`. Do not write to them. */
+  networks(reference: number, frequencies?: Float64Array): Network[];
+}
+
+export interface LinkFilesOptions {
+  /** The block's key that names the files, where a fault of theirs is placed. */
+  key: string;
+  /** For a sample of boards: a file that cannot be read is left out with a warning, and outliers are pointed out. */
+  isSample?: boolean;
+}
+
+export function warnOf(findings: Findings, problems: readonly Problem[]): void {
+  for (const message of describeTogether(problems)) findings.warn(message);
+}
+
+function reportQuality(files: readonly Measured[], findings: Findings): void {
+  findings.attachments.dataQuality ??= [];
+  const known = findings.attachments.dataQuality;
+  for (const { name, ports, frequencies, quality } of files) {
+    if (!known.some(({ file }) => file === name))
+      known.push({ file: name, ports, band: describeBand(frequencies), quality });
+  }
+  for (const metric of METRIC_NAMES) {
+    const doubtful = files.filter(({ quality, frequencies }) => isDoubtful(quality[metric]) && frequencies.length > 2);
+    if (doubtful.length === 0) continue;
+    const worst = doubtful.reduce((a, b) => (b.quality[metric].score < a.quality[metric].score ? b : a));
+    const found = worst.quality[metric];
+    const others = doubtful.length > 1 ? `, the worst of ${doubtful.length} such files` : '';
+    const score = [formatScore(found.score), describeWorst(metric, found)].filter(Boolean).join('; ');
+    findings.warn(`${worst.name}: ${metric} is ${found.grade} by IEEE 370 (${score})${others}`);
+  }
+}
+
+async function readAll(paths: readonly string[], isSample: boolean, context: PrepareContext): Promise<Measured[]> {
+  const { members, refused } = await readEach(paths, (path) =>
+    context.once(`touchstone ${path}`, () => readMeasured(context.host.files.read(path), path)),
+  );
+  const { alike, unlike } = ofCommonSize(members, ({ ports }) => ports, 'ports');
+  const bad = [...refused, ...unlike];
+  if (alike.length === 0 || (bad.length > 0 && !isSample)) refuseAll(bad);
+  warnOf(
+    context.findings,
+    bad.map((problem) => ({ ...problem, cause: `left out, as ${problem.cause}` })),
+  );
+  return alike;
+}
+
+/** Reads the Touchstone files of the block at `path`, settles their ends, and tells `findings` what they show. */
+export async function loadLinkFiles(
+  paths: readonly string[],
+  choice: PortChoice,
+  path: KeyPath,
+  context: PrepareContext,
+  { key, isSample = false }: LinkFilesOptions,
+): Promise<LinkFiles> {
+  const { findings } = context;
+  const place = { path: [...path, key] };
+  if (paths.length === 0) throw new InputError({ ...place, cause: 'no file matches' });
+  const files = await readAll(paths, isSample, context).catch((error: unknown) => {
+    throw relocated(error, place);
+  });
+  const { ends, each, found, warnings } = within({ path }, () => chooseEnds(files, choice));
+  const common = within(place, () => commonGrid(files));
+  warnOf(findings, [
+    ...files.flatMap((file) => [...file.warnings, ...file.notices]),
+    ...warnings,
+    ...narrowingFiles(files),
+  ]);
+  reportQuality(files, findings);
+
+  const networks = (reference: number, frequencies = common): Network[] => {
+    const coarse: Problem[] = [];
+    const made = files.map(({ name: file, network }, k) =>
+      within({ ...place, file }, () => {
+        const sampled = resample(network, frequencies, (cause) => coarse.push({ file, cause }));
+        const order = portOrder(each[k]);
+        const isInOrder = order.length === network.ports && order.every((port, i) => port === i);
+        const referred = renormalise(sampled, reference);
+        return isInOrder ? referred : selectPorts(referred, order);
+      }),
+    );
+    const outliers = isSample ? findOutliers(made.map(({ s }) => s)) : [];
+    warnOf(findings, coarse.slice(0, 1));
+    warnOf(
+      findings,
+      outliers.map((outlier) => ({ file: files[outlier.index].name, cause: describeOutlier(outlier) })),
+    );
+    return made;
+  };
+
+  const source = found ? 'found from the data' : 'as given';
+  return {
+    ...ends,
+    files: files.map(({ name, parameters }) => ({ path: name, parameters })),
+    conductors: ends.near.length,
+    frequencies: common,
+    description: `${files[0].ports} ports, ${describeBand(common)}, through paths ${describeEnds(ends)} (${source})`,
+    networks,
+  };
+}
