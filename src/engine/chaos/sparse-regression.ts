@@ -1,0 +1,86 @@
+import { multiplyABt, transpose } from '../linalg/real';
+import { RandomStream } from '../random/stream';
+import { type Basis, designMatrix } from './basis';
+import { candidateTerms } from './candidates';
+import { leastAngle } from './least-angle';
+import { columnMoments, type Fit, fitLeastSquares, type Samples } from './least-squares';
+import type { MultiIndex } from './multi-index';
+import type { Family } from './polynomials';
+
+export interface SparseSettings {
+  /** The highest total degree. The families must hold it. */
+  order: number;
+  /** The search stops at this leave-one-out error: a root mean square over the columns, each over its scale. */
+  target?: number;
+  /** [column]: the error that counts as 1. Default: its deviation. With 0 a column has no say in the choice of terms. */
+  scales?: Float64Array;
+  /** The relative rounding of the values; a column that varies no more is a constant. Default: that of doubles. */
+  rounding?: number;
+  mostTerms?: number;
+  mostCandidates?: number;
+}
+
+/** Many columns are mixed at random into this many, which keeps every sum of squares to about a third. */
+const SKETCH_WIDTH = 12;
+const DOUBLE_ROUNDING = 1e-14;
+/** An order that leaves more of the mean square error than this has not helped. */
+const STALLED = 0.8;
+
+/** [response][sample]: the centred, scaled columns, or mixtures of them. Their squares add up to the columns' mean square. */
+function sketch({ count, columns, values }: Samples, mean: Float64Array, scales: Float64Array): Float64Array {
+  const counted = [...scales.keys()].filter((column) => scales[column] > 0);
+  const width = Math.min(counted.length, SKETCH_WIDTH);
+  const mixing = new Float64Array(width * columns);
+  const stream = new RandomStream();
+  counted.forEach((column, place) => {
+    const weight = 1 / (scales[column] * Math.sqrt(counted.length));
+    if (counted.length === width) mixing[place * columns + column] = weight;
+    else {
+      const signs = stream.bits();
+      for (let k = 0; k < width; k++)
+        mixing[k * columns + column] = ((signs >> k) & 1 ? weight : -weight) / Math.sqrt(width);
+    }
+  });
+  const offsets = multiplyABt(mixing, mean, width, columns, 1);
+  return multiplyABt(mixing, values, width, columns, count).map((sum, at) => sum - offsets[Math.floor(at / count)]);
+}
+
+/** Terms that entered the last fit early are the most likely to belong in the next. */
+function promiseOf(terms: readonly MultiIndex[], kept: readonly MultiIndex[]): number[] {
+  const ranks = new Map(kept.map((term, rank) => [term.join(), rank]));
+  return terms.map((term) => kept.length / (ranks.get(term.join()) || kept.length));
+}
+
+function chooseTerms(
+  families: readonly Family[],
+  samples: Samples,
+  responses: Float64Array,
+  settings: SparseSettings,
+): MultiIndex[] {
+  const { count, points } = samples;
+  const { order, target = 0, mostTerms = 400, mostCandidates = 2000 } = settings;
+  const limits = { terms: Math.min(mostTerms, Math.ceil(0.6 * count), count - 1), error: target * target };
+  let best = { terms: [families.map(() => 0) as MultiIndex], error: Number.POSITIVE_INFINITY };
+  if (responses.length === 0) return best.terms;
+  for (let degree = 1, stalls = 0; degree <= order && stalls < 3 && best.error > limits.error; degree++) {
+    const terms = candidateTerms(families.length, degree, best.terms, mostCandidates);
+    const candidates = transpose(designMatrix({ families, terms }, points), count, terms.length);
+    const { chosen, error } = leastAngle(candidates, responses, count, limits, promiseOf(terms, best.terms));
+    stalls = error > STALLED * best.error ? stalls + 1 : 0;
+    if (error < best.error) best = { terms: chosen.map((place) => terms[place]), error };
+  }
+  return best.terms;
+}
+
+/** The few terms that serve all the columns best: the order is raised while the leave-one-out error falls. */
+export function chooseBasis(families: readonly Family[], samples: Samples, settings: SparseSettings): Basis {
+  const { mean, std } = columnMoments(samples);
+  const { rounding = DOUBLE_ROUNDING, scales = std } = settings;
+  const counted = scales.map((scale, column) => (std[column] > rounding * Math.abs(mean[column]) ? scale : 0));
+  return { families, terms: chooseTerms(families, samples, sketch(samples, mean, counted), settings) };
+}
+
+/** A sparse, adaptive expansion of given samples (Blatman and Sudret 2011), with one basis for all their columns. */
+export function fitSparse(families: readonly Family[], samples: Samples, settings: SparseSettings): Fit {
+  return fitLeastSquares(chooseBasis(families, samples, settings), samples);
+}
