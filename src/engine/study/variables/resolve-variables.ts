@@ -35,12 +35,15 @@ function resolveCopula(correlations: readonly Correlation[], variables: readonly
 
 export async function resolveVariables(
   study: Pick<Study, 'variables' | 'correlations'>,
-  _files: FileSource,
+  files: FileSource,
   findings: Findings,
 ): Promise<ResolvedVariables> {
   const variables: ResolvedVariable[] = [];
   for (const [name, variable] of Object.entries(study.variables ?? {})) {
-    variables.push(resolveVariable(name, variable));
+    if (variable.distribution === 'measured' && variable.file !== undefined && !variable.values) {
+      const { readMeasuredVariable } = await import('./measured-file');
+      variables.push(await readMeasuredVariable(name, variable.file, variable.column, files));
+    } else variables.push(resolveVariable(name, variable));
   }
   for (const warning of variables.flatMap(({ warnings }) => warnings)) findings.warn(warning);
   return { variables, copula: resolveCopula(study.correlations ?? [], variables) };

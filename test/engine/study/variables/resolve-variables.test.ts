@@ -5,7 +5,8 @@ import { resolveVariable } from '../../../../src/engine/study/variables/resolve-
 import { resolveVariables } from '../../../../src/engine/study/variables/resolve-variables';
 import { createVariableSpace } from '../../../../src/engine/study/variables/variable-space';
 import { LENGTH } from '../../../../src/engine/units/dimension';
-import { expectRelative } from '../../../support/close';
+import { memoryFiles } from '../../../../src/main/files/memory-files';
+import { expectClose, expectRelative } from '../../../support/close';
 
 const standard = { distribution: 'normal', mean: 0, sigma: 1 };
 const three = { a: standard, b: standard, c: { distribution: 'uniform', min: -1, max: 1 } };
@@ -90,4 +91,21 @@ test.each([
   ],
 ])('correlations %j are refused', async (correlations, message) => {
   await expect(draws(correlations)).rejects.toThrow(message);
+});
+
+test("a measured variable takes its values and unit from a table's column", async () => {
+  const text = 'coupon,width [mil],dk\nA,4,3.7\nB,,3.8\nC,5,3.9\n';
+  const files = memoryFiles(new Map([['coupons.csv', new TextEncoder().encode(text)]]));
+  const read = (keys) =>
+    resolveVariables(
+      { variables: { w: { distribution: 'measured', file: 'coupons.csv', ...keys } } },
+      files,
+      new Findings(),
+    );
+  const [width] = (await read({ column: 'width' })).variables;
+  expect(width.dimension).toEqual(LENGTH);
+  expectClose(width.law.values, [101.6e-6, 127e-6], 1e-18);
+  await expect(read({ column: 'widht' })).rejects.toThrow(/variables\.w\.column: coupons\.csv.*Did you mean "width"/);
+  await expect(read({})).rejects.toThrow(/variables\.w\.column: .*"coupon", "width", "dk"/);
+  await expect(read({ file: 'lost.csv' })).rejects.toThrow(/variables\.w\.file: lost\.csv/);
 });

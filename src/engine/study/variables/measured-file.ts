@@ -1,0 +1,33 @@
+import { readTable } from '../../formats/tables/read';
+import { type Column, numbersOf, requireColumn, type Table } from '../../formats/tables/table';
+import { describeProblem, InputError, relocated, within } from '../../problems';
+import type { FileSource } from '../host';
+import { measuredLaw, type ResolvedVariable, warningsOfLaw } from './resolve-variable';
+
+function columnOf(table: Table, name: string | undefined): Column {
+  if (name !== undefined) return requireColumn(table, name);
+  if (table.columns.length === 1) return table.columns[0];
+  const names = table.columns.map((column) => `"${column.name}"`).join(', ');
+  throw new InputError({ cause: `is missing; ${table.name} has the columns ${names}` });
+}
+
+/** A variable from one column of a table, such as a fabricator's coupon data. Empty cells are left out. */
+export async function readMeasuredVariable(
+  name: string,
+  file: string,
+  column: string | undefined,
+  files: FileSource,
+): Promise<ResolvedVariable> {
+  let table: Table;
+  try {
+    table = await readTable(files.read(file), file);
+  } catch (error) {
+    throw relocated(error, { path: ['variables', name, 'file'] });
+  }
+  return within({ path: ['variables', name, 'column'] }, () => {
+    const { values, dimension } = numbersOf(table, columnOf(table, column), { empty: 'skip' });
+    if (values.length < 2) throw new InputError({ file, cause: 'needs at least 2 values to show a spread' });
+    const law = measuredLaw([...values]);
+    return { name, dimension, law, warnings: [...table.warnings.map(describeProblem), ...warningsOfLaw(name, law)] };
+  });
+}
