@@ -1,3 +1,4 @@
+import { describeBand } from '../network/grid';
 import { describeProblem, InputError, type Problem, relocated } from '../problems';
 
 /** Reads each file of a set. One that cannot be read is named in `refused`, and does not lose the others. */
@@ -58,4 +59,15 @@ export function describeTogether(problems: readonly Problem[]): string[] {
 
 export function refuseAll([first, ...others]: readonly Problem[]): never {
   throw new InputError(first ?? { cause: 'there are no files' }, ...others);
+}
+
+/** Names the files that cut the band which most of a set cover. */
+export function narrowingFiles(files: readonly { name: string; frequencies: Float64Array }[]): Problem[] {
+  const low = mostCommon(files.map(({ frequencies }) => frequencies[0]));
+  const high = mostCommon(files.map(({ frequencies }) => frequencies[frequencies.length - 1]));
+  const narrow = files.filter(({ frequencies }) => frequencies[0] > low || frequencies[frequencies.length - 1] < high);
+  return narrow.map(({ name, frequencies }) => ({
+    file: name,
+    cause: `covers only ${describeBand(frequencies)}, which narrows the band of the whole set`,
+  }));
 }

@@ -1,9 +1,14 @@
-/** Scaled deviations from the median at which a file stands out. Among 1,000 ordinary files none should. */
-const OUTLYING = 6;
+import type { LineParameters } from '../lines/line-parameters';
+import { LINE_MATRICES } from '../lines/resample-line';
+import type { Network } from '../network/network';
+import type { Problem } from '../problems';
+
+/** Scaled deviations from the median at which a file stands out. */
+const OUTLYING = 5.5;
 const LEAST_FILES = 5;
 const MOST_VALUES = 4000;
 
-export interface Outlier {
+interface Outlier {
   index: number;
   /** Its distance from the set's median response, over that of a typical file. */
   ratio: number;
@@ -15,7 +20,7 @@ function median(values: Float64Array): number {
 }
 
 /** The responses, all of one length, that lie far from the median of them all. */
-export function findOutliers(responses: readonly Float64Array[]): Outlier[] {
+function findOutliers(responses: readonly Float64Array[]): Outlier[] {
   if (responses.length < LEAST_FILES) return [];
   const { length } = responses[0];
   const count = Math.min(length, MOST_VALUES);
@@ -33,12 +38,28 @@ export function findOutliers(responses: readonly Float64Array[]): Outlier[] {
   const distances = squares.map(Math.sqrt);
   const middle = median(distances);
   const typical = Math.max(middle, 1e-6 * Math.sqrt(size));
-  const spread = Math.max(1.4826 * median(distances.map((distance) => Math.abs(distance - middle))), typical / 3);
+  // Where one normal variable moves the boards, the typical distance is 0.67 σ, and the limit about 4.5 σ.
+  const spread = Math.max(1.4826 * median(distances.map((distance) => Math.abs(distance - middle))), typical);
   return [...distances.entries()]
     .filter(([, distance]) => distance > typical + OUTLYING * spread)
     .map(([index, distance]) => ({ index, ratio: distance / typical }));
 }
 
-export function describeOutlier({ ratio }: Outlier): string {
-  return `it is an outlier: ${Number(ratio.toPrecision(2))} times as far from the set's median as a typical file`;
+function remark(files: readonly { name: string }[], { index, ratio }: Outlier, what: string): Problem {
+  const times = Number(ratio.toPrecision(2));
+  return {
+    file: files[index].name,
+    cause: `an outlier: its ${what} ${times} times as far from the set's median as is typical`,
+  };
+}
+
+/** `networks` are the files', on one grid and in one port order. */
+export function networkOutliers(files: readonly { name: string }[], networks: readonly Network[]): Problem[] {
+  return findOutliers(networks.map(({ s }) => s)).map((outlier) => remark(files, outlier, 'S-parameters are'));
+}
+
+export function lineOutliers(files: readonly { name: string }[], lines: readonly LineParameters[]): Problem[] {
+  return LINE_MATRICES.flatMap((name) =>
+    findOutliers(lines.map((line) => line[name])).map((outlier) => remark(files, outlier, `${name} is`)),
+  );
 }

@@ -1,7 +1,6 @@
 import { readTouchstone } from '../formats/touchstone/read';
 import { toNetwork, uniformReference } from '../formats/touchstone/to-network';
 import type { Touchstone } from '../formats/touchstone/touchstone';
-import { describeBand } from '../network/grid';
 import type { Network } from '../network/network';
 import { assessQuality, type Quality } from '../network/quality';
 import { describeEnds, type Ends, findThroughPaths, pathLevels, type ThroughPaths } from '../network/through-paths';
@@ -57,15 +56,4 @@ export function pathsOfSet(files: readonly Measured[]): { ends?: Ends; different
         cause: `it is numbered differently from the rest: its through paths are ${text}, and theirs ${usual}`,
       })),
   };
-}
-
-/** Names the files that cut the band which most of a set cover. */
-export function narrowingFiles(files: readonly { name: string; frequencies: Float64Array }[]): Problem[] {
-  const low = mostCommon(files.map(({ frequencies }) => frequencies[0]));
-  const high = mostCommon(files.map(({ frequencies }) => frequencies[frequencies.length - 1]));
-  const narrow = files.filter(({ frequencies }) => frequencies[0] > low || frequencies[frequencies.length - 1] < high);
-  return narrow.map(({ name, frequencies }) => ({
-    file: name,
-    cause: `covers only ${describeBand(frequencies)}, which narrows the band of the whole set`,
-  }));
 }

@@ -5,14 +5,15 @@ import { describeWorst, formatScore, isDoubtful, METRIC_NAMES, type Quality } fr
 import { renormalise } from '../../network/renormalise';
 import { resample } from '../../network/resample';
 import { describeEnds, type Ends } from '../../network/through-paths';
-import { InputError, type KeyPath, type Problem, relocated, within } from '../../problems';
-import { describeTogether, ofCommonSize, readEach, refuseAll } from '../../sets/members';
-import { describeOutlier, findOutliers } from '../../sets/outliers';
-import { type Measured, narrowingFiles, readMeasured } from '../../sets/touchstone-set';
+import { type KeyPath, type Problem, within } from '../../problems';
+import { narrowingFiles } from '../../sets/members';
+import { networkOutliers } from '../../sets/outliers';
+import { type Measured, readMeasured } from '../../sets/touchstone-set';
 import type { PrepareContext } from '../context';
 import type { Findings } from '../findings';
 import type { PortChoice } from '../schema/touchstone-block';
 import { chooseEnds, portOrder } from './port-choice';
+import { type MemberKind, readSet, type SetOptions, warnOf } from './set-reading';
 
 export interface FileQuality {
   file: string;
@@ -40,17 +41,6 @@ export interface LinkFiles extends Ends {
   networks(reference: number, frequencies?: Float64Array): Network[];
 }
 
-export interface LinkFilesOptions {
-  /** The block's key that names the files, where a fault of theirs is placed. */
-  key: string;
-  /** For a sample of boards: a file that cannot be read is left out with a warning, and outliers are pointed out. */
-  isSample?: boolean;
-}
-
-export function warnOf(findings: Findings, problems: readonly Problem[]): void {
-  for (const message of describeTogether(problems)) findings.warn(message);
-}
-
 function reportQuality(files: readonly Measured[], findings: Findings): void {
   findings.attachments.dataQuality ??= [];
   const known = findings.attachments.dataQuality;
@@ -69,34 +59,22 @@ function reportQuality(files: readonly Measured[], findings: Findings): void {
   }
 }
 
-async function readAll(paths: readonly string[], isSample: boolean, context: PrepareContext): Promise<Measured[]> {
-  const { members, refused } = await readEach(paths, (path) =>
-    context.once(`touchstone ${path}`, () => readMeasured(context.host.files.read(path), path)),
-  );
-  const { alike, unlike } = ofCommonSize(members, ({ ports }) => ports, 'ports');
-  const bad = [...refused, ...unlike];
-  if (alike.length === 0 || (bad.length > 0 && !isSample)) refuseAll(bad);
-  warnOf(
-    context.findings,
-    bad.map((problem) => ({ ...problem, cause: `left out, as ${problem.cause}` })),
-  );
-  return alike;
-}
-
 /** Reads the Touchstone files of the block at `path`, settles their ends, and tells `findings` what they show. */
 export async function loadLinkFiles(
   paths: readonly string[],
   choice: PortChoice,
   path: KeyPath,
   context: PrepareContext,
-  { key, isSample = false }: LinkFilesOptions,
+  options: SetOptions,
 ): Promise<LinkFiles> {
   const { findings } = context;
-  const place = { path: [...path, key] };
-  if (paths.length === 0) throw new InputError({ ...place, cause: 'no file matches' });
-  const files = await readAll(paths, isSample, context).catch((error: unknown) => {
-    throw relocated(error, place);
-  });
+  const kind: MemberKind<Measured> = {
+    read: (file) => context.once(`touchstone ${file}`, () => readMeasured(context.host.files.read(file), file)),
+    sizeOf: ({ ports }) => ports,
+    things: 'ports',
+  };
+  const files = await readSet(paths, kind, path, findings, options);
+  const place = { path: [...path, options.key] };
   const { ends, each, found, warnings } = within({ path }, () => chooseEnds(files, choice));
   const common = within(place, () => commonGrid(files));
   warnOf(findings, [
@@ -117,12 +95,7 @@ export async function loadLinkFiles(
         return isInOrder ? referred : selectPorts(referred, order);
       }),
     );
-    const outliers = isSample ? findOutliers(made.map(({ s }) => s)) : [];
-    warnOf(findings, coarse.slice(0, 1));
-    warnOf(
-      findings,
-      outliers.map((outlier) => ({ file: files[outlier.index].name, cause: describeOutlier(outlier) })),
-    );
+    warnOf(findings, [...coarse.slice(0, 1), ...(options.isSample ? networkOutliers(files, made) : [])]);
     return made;
   };
 

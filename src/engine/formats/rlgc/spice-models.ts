@@ -1,0 +1,71 @@
+import { InputError } from '../../problems';
+import { quoted } from '../text';
+
+export interface Word {
+  text: string;
+  line: number;
+}
+
+/** One .MODEL statement of a netlist. Names are in lower case. */
+export interface SpiceModel {
+  name: string;
+  type: string;
+  line: number;
+  /** All the words from each "key =" to the next. */
+  keys: Map<string, Word[]>;
+}
+
+const SUFFIXES: Record<string, number> = {
+  t: 12,
+  g: 9,
+  meg: 6,
+  x: 6,
+  k: 3,
+  m: -3,
+  u: -6,
+  n: -9,
+  p: -12,
+  f: -15,
+  a: -18,
+};
+
+/** SPICE's "m" is milli in either case, and letters after a scale factor are only a unit's name. */
+export function spiceNumber({ text, line }: Word): number {
+  const match = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ed]([+-]?\d+))?(meg|[tgxkmunpfa])?[a-z]*$/.exec(text);
+  const value = match ? Number(`${match[1]}e${Number(match[2] ?? 0) + (SUFFIXES[match[3]] ?? 0)}`) : Number.NaN;
+  if (!Number.isFinite(value)) throw new InputError({ line, cause: `${quoted(text)} is not a number` });
+  return value;
+}
+
+function statements(netlist: string): Word[][] {
+  const found: Word[][] = [];
+  netlist.split(/\r*\n|\r/).forEach((whole, index) => {
+    const text = whole.replace(/(^|\s)\$.*/, '').trim();
+    if (text === '' || text.startsWith('*')) return;
+    const continues = text.startsWith('+') && found.length > 0;
+    if (!continues) found.push([]);
+    for (const word of text
+      .toLowerCase()
+      .slice(continues ? 1 : 0)
+      .match(/=|[^\s=(),'"]+/g) ?? []) {
+      found[found.length - 1].push({ text: word, line: index + 1 });
+    }
+  });
+  return found;
+}
+
+export function readModels(netlist: string): SpiceModel[] {
+  return statements(netlist)
+    .filter((words) => words.length > 2 && words[0].text === '.model')
+    .map(([{ line }, name, type, ...words]) => {
+      const keys = new Map<string, Word[]>();
+      let values: Word[] = [];
+      words.forEach((word, k) => {
+        if (words[k + 1]?.text === '=') {
+          values = [];
+          keys.set(word.text, values);
+        } else if (word.text !== '=') values.push(word);
+      });
+      return { name: name.text, type: type.text, line, keys };
+    });
+}
