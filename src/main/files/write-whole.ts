@@ -10,7 +10,7 @@ export interface FileToWrite {
 }
 
 /** A hidden name beside `path`: on the same disk, so that renaming it is one step. */
-export function draftPathFor(path: string): string {
+function draftPathFor(path: string): string {
   return join(dirname(path), `.sigmaline-${randomUUID()}.part`);
 }
 
@@ -51,6 +51,18 @@ export function writeWholeFiles(files: Iterable<FileToWrite>): void {
 
 export function writeWholeFile(path: string, bytes: Uint8Array | string): void {
   writeWholeFiles([{ path, bytes }]);
+}
+
+/** The same, for a file that `write` makes by itself at the path that it is given. */
+export function writeByDraft(path: string, write: (draft: string) => unknown): void {
+  const draft = draftPathFor(path);
+  onFile(path, () => mkdirSync(dirname(path), { recursive: true }));
+  try {
+    write(draft);
+    onFile(path, () => renameSync(draft, path));
+  } finally {
+    rmSync(draft, { force: true });
+  }
 }
 
 /** Refuses a name that would lead out of a folder on any system: it may come from someone else's study. */

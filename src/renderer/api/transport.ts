@@ -9,18 +9,9 @@ declare global {
 
 export type Transport = Pick<Bridge, 'send' | 'listen'>;
 
-/** The token comes in the address's fragment, and is moved out of sight to where a reload still finds it. */
-function takeToken(): string {
-  const given = new URLSearchParams(location.hash.slice(1)).get('token');
-  if (given) {
-    sessionStorage.setItem('token', given);
-    history.replaceState(null, '', location.pathname);
-  }
-  return sessionStorage.getItem('token') ?? '';
-}
-
+/** The page's own path holds the server's token. */
 export function socketTransport(): Transport {
-  const socket = new WebSocket(`ws://${location.host}/api?token=${encodeURIComponent(takeToken())}`);
+  const socket = new WebSocket(new URL('api', `ws://${location.host}${location.pathname}`));
   socket.binaryType = 'arraybuffer';
   const opened = new Promise((resolve) => socket.addEventListener('open', resolve));
   return {

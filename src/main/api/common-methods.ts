@@ -1,0 +1,106 @@
+import { basename, dirname } from 'node:path';
+import type { Design } from '../../engine/board/design';
+import { InputError } from '../../engine/problems';
+import { VERSION } from '../../engine/version';
+import { checkFileSize } from '../files/file-errors';
+import { fileStem } from '../files/file-names';
+import { EXTENSION } from '../projects/format';
+import { packFiles } from '../projects/project';
+import { createProjectFile, type PackedFile } from '../projects/project-file';
+import type { StudySource } from '../studies/outside-study';
+import type { CommonMethods, ImportedStudy, OpenProject } from './contract';
+import type { Call, Handlers } from './dispatcher';
+import { type RunMethodName, runMethods } from './run-methods';
+import type { Session } from './session';
+
+export async function addStudy(
+  session: Session,
+  design: Design,
+  source: StudySource,
+  call: Call,
+): Promise<ImportedStudy> {
+  const { project } = session;
+  project.checkWritable();
+  const { contents, ...imported } = await session.engines.errand('addOutsideStudy', { design, source }, call);
+  await project.addFiles(contents);
+  return imported;
+}
+
+function projectMethods(session: Session): Handlers<Exclude<keyof CommonMethods, RunMethodName>> {
+  const { workbench, engines } = session;
+  const { user } = workbench;
+
+  function create(design: Design, files: PackedFile[]): OpenProject {
+    const path = session.freeProjectPath(design.name);
+    createProjectFile(workbench.sqlite, path, design, files);
+    return session.open(path);
+  }
+
+  return {
+    start: async () => {
+      engines.warmUp();
+      const { EXAMPLES } = await import('../../engine/examples');
+      return {
+        version: VERSION,
+        firstStart: user.isFirstStart(),
+        settings: user.settings(),
+        recent: user.recent(),
+        examples: EXAMPLES.map(({ id, title, description }) => ({ id, title, description })),
+        projectsFolder: user.folders.projects,
+        openPath: workbench.openPath,
+      };
+    },
+    saveSettings: (changes) => {
+      const settings = user.changeSettings(changes);
+      if (changes.theme || changes.lengthUnit) workbench.onChange?.();
+      return settings;
+    },
+    forgetRecent: ({ path }) => {
+      user.forget(path);
+      workbench.onChange?.();
+      return user.recent();
+    },
+    newProject: ({ design }) => create(design, []),
+    newProjectFromExample: async ({ id }, call) => {
+      const { design, contents } = await engines.errand('designOfExample', { id }, call);
+      return create(design, await packFiles(contents));
+    },
+    openProject: ({ path }) => session.open(path),
+    closeProject: () => session.closeProject(),
+    renameProjectFile: ({ name }) => {
+      const { project } = session;
+      const oldPath = project.path;
+      if (basename(oldPath, EXTENSION) === fileStem(name)) return { path: oldPath };
+      if (engines.hasJobs) throw new InputError({ cause: "the project's file cannot be renamed while a job reads it" });
+      project.moveTo(session.freeProjectPath(name, dirname(oldPath)));
+      user.forget(oldPath);
+      session.noteProject();
+      return { path: project.path };
+    },
+    duplicateProject: ({ name }) => {
+      const { project } = session;
+      const path = session.freeProjectPath(name, project.readOnly ? undefined : dirname(project.path));
+      project.copyTo(path, { ...project.design, name });
+      return session.open(path);
+    },
+    saveDesign: ({ projectId, design }) => {
+      const project = session.projectWithId(projectId);
+      const renamed = design.name !== project.design.name;
+      project.saveDesign(design);
+      if (renamed) session.noteProject();
+    },
+    addFiles: async ({ files }) => {
+      for (const { path, bytes } of files) checkFileSize(path, bytes.length);
+      const hashes = await session.project.addFiles(files.map((file) => file.bytes));
+      return files.map(({ path, bytes }, i) => ({ path, hash: hashes[i], bytes: bytes.length }));
+    },
+    readFile: ({ hash }) => session.project.readFile(hash),
+    importStudy: ({ design, files }, call) => addStudy(session, design, { files }, call),
+    job: (request, call) => engines.job(request, call),
+    live: (request, call) => engines.live(request, call),
+  };
+}
+
+export function commonMethods(session: Session): Handlers<keyof CommonMethods> {
+  return { ...projectMethods(session), ...runMethods(session) };
+}

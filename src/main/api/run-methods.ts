@@ -1,0 +1,59 @@
+import type { NamedRun } from '../../charts/report-request';
+import { isStale } from '../../engine/board/staleness';
+import type { Run } from '../../engine/study/result';
+import { failureOf } from '../failure';
+import type { Project } from '../projects/project';
+import type { Handlers } from './dispatcher';
+import type { Session } from './session';
+
+export type RunMethodName = 'run' | 'loadRun' | 'annotateRun' | 'deleteRun' | 'restoreRun' | 'renderReport';
+
+function namedRun(project: Project, id: number): NamedRun {
+  const summary = project.runs.summary(id);
+  return {
+    name: summary.name,
+    note: summary.notes || undefined,
+    createdAt: new Date(summary.startedAt).toISOString(),
+    stale: isStale(project.design, summary),
+    run: project.runs.load(id),
+  };
+}
+
+export function runMethods(session: Session): Handlers<RunMethodName> {
+  const { engines, workbench } = session;
+  const change = (work: (project: Project) => void): void => {
+    work(session.project);
+    session.announceRuns();
+  };
+
+  return {
+    run: async ({ studyId, study, name }, call) => {
+      const { project } = session;
+      const id = project.runs.begin(studyId, study, name);
+      session.announceRuns();
+      try {
+        await project.runs.finish(id, (await engines.job({ task: 'runStudy', input: { study } }, call)) as Run);
+        return project.runs.summary(id);
+      } catch (error) {
+        // Closing a project has marked its runs as interrupted.
+        if (!project.isOpen) throw error;
+        const failure = failureOf(error);
+        if (failure.kind === 'input' || failure.kind === 'cancelled') project.runs.discard(id);
+        else project.runs.fail(id, failure.message);
+        throw error;
+      } finally {
+        session.announceRuns();
+      }
+    },
+    loadRun: ({ id }) => session.project.runs.load(id),
+    annotateRun: ({ id, ...text }) => change(({ runs }) => runs.annotate(id, text)),
+    deleteRun: ({ id }) => change(({ runs }) => runs.setDeleted(id, true)),
+    restoreRun: ({ id }) => change(({ runs }) => runs.setDeleted(id, false)),
+    renderReport: ({ scope, runIds, format }, call) => {
+      const { project } = session;
+      const runs = runIds.map((id) => namedRun(project, id));
+      const request = { scope, runs, design: project.design, lengthUnit: workbench.user.settings().lengthUnit };
+      return engines.errand('report', { request, format }, call);
+    },
+  };
+}

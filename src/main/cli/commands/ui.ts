@@ -1,0 +1,42 @@
+import { resolve } from 'node:path';
+import { InputError } from '../../../engine/problems';
+import { rendererFolder } from '../../api/renderer-files';
+import { childSpawner } from '../../jobs/spawn-child';
+import { checkHeader } from '../../projects/format';
+import { canLoadSqlite, loadSqlite } from '../../projects/sqlite';
+import { openBrowser } from '../../server/open-browser';
+import { pinnedNode, rerunOn } from '../../server/pinned-node';
+import { serveWorkbench } from '../../server/server';
+import { userFolders } from '../../user/folders';
+import { UserData } from '../../user/user-data';
+
+const HIGHEST_PORT = 65_535;
+
+export interface UiOptions {
+  port?: string;
+  open: boolean;
+}
+
+/** Serves the workbench until it is told to stop. */
+export async function ui(project: string | undefined, { port = '0', open }: UiOptions): Promise<void> {
+  if (!/^\d+$/.test(port) || Number(port) > HIGHEST_PORT) {
+    throw new InputError({ cause: `--port must be a whole number up to ${HIGHEST_PORT}, not "${port}"` });
+  }
+  if (project) checkHeader(project);
+  const node = canLoadSqlite() ? undefined : pinnedNode();
+  if (node) {
+    process.exitCode = await rerunOn(node);
+    return;
+  }
+  const workbench = {
+    sqlite: await loadSqlite(),
+    user: new UserData(userFolders()),
+    spawn: childSpawner(),
+    openPath: project ? resolve(project) : null,
+  };
+  const server = await serveWorkbench(workbench, rendererFolder(), Number(port));
+  process.stdout.write(`Sigmaline is at ${server.url}\nOnly this computer can reach it. Press Ctrl+C to stop.\n`);
+  if (open) openBrowser(server.url);
+  await new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop));
+  server.close();
+}

@@ -1,0 +1,85 @@
+import { app, type BrowserWindow, dialog, Menu, nativeTheme } from 'electron';
+import { commonMethods } from '../api/common-methods';
+import type { ServerMessage } from '../api/contract';
+import { dispatcher } from '../api/dispatcher';
+import { Session, type Workbench } from '../api/session';
+import { desktopMethods } from './desktop-methods';
+import { createMainWindow } from './main-window';
+import { buildMenu } from './menu';
+import { PAGE_URL } from './security';
+
+/** The window, its menus, and the session of the page in it. */
+export class Desktop {
+  private readonly window: BrowserWindow;
+  private page?: { session: Session; receive(message: unknown): Promise<void> };
+
+  constructor(private readonly workbench: Workbench) {
+    workbench.onChange = () => this.refresh();
+    nativeTheme.themeSource = workbench.user.settings().theme;
+    this.window = createMainWindow(workbench.user.folders.settings);
+    const { webContents } = this.window;
+    webContents.ipc.on('api', ({ senderFrame }, message) => {
+      if (senderFrame === webContents.mainFrame && senderFrame.url.startsWith(PAGE_URL)) this.receive(message);
+    });
+    webContents.on('did-navigate', () => this.endSession());
+    webContents.on('render-process-gone', (_event, { reason }) => reason !== 'clean-exit' && this.offerReload(reason));
+    this.window.on('closed', () => this.endSession());
+    this.refresh();
+    void this.window.loadURL(PAGE_URL);
+  }
+
+  /** Brings the window forward, and has it open `path` if there is one. */
+  show(path: string | undefined): void {
+    if (this.window.isMinimized()) this.window.restore();
+    this.window.focus();
+    if (!path) return;
+    if (this.page) this.page.session.send({ event: 'openRequested', data: { path } });
+    else this.workbench.openPath = path;
+  }
+
+  private receive(message: unknown): void {
+    if (!this.page) {
+      const send = (reply: ServerMessage): void => {
+        if (this.page?.session === session && !this.window.isDestroyed()) this.window.webContents.send('api', reply);
+      };
+      const session = new Session(this.workbench, send);
+      const handlers = { ...commonMethods(session), ...desktopMethods(session, this.window) };
+      this.page = { session, receive: dispatcher(handlers, send) };
+    }
+    void this.page.receive(message);
+  }
+
+  private endSession(): void {
+    const { page } = this;
+    this.page = undefined;
+    page?.session.close();
+  }
+
+  private async offerReload(reason: string): Promise<void> {
+    this.endSession();
+    const { response } = await dialog.showMessageBox(this.window, {
+      type: 'error',
+      message: `The window stopped (${reason}).`,
+      detail: 'The project holds every edit that was saved.',
+      buttons: ['Reopen', 'Quit'],
+    });
+    if (response === 0) this.window.reload();
+    else app.quit();
+  }
+
+  private refresh(): void {
+    const { user } = this.workbench;
+    const settings = user.settings();
+    const path = this.page?.session.projectIfOpen?.path;
+    nativeTheme.themeSource = settings.theme;
+    this.window.setRepresentedFilename(path ?? '');
+    const menu = buildMenu({
+      settings,
+      path,
+      recent: user.recent(),
+      command: (data) => this.page?.session.send({ event: 'command', data }),
+      open: (chosen) => this.show(chosen),
+    });
+    Menu.setApplicationMenu(menu);
+  }
+}

@@ -1,0 +1,46 @@
+// The entry of the desktop app.
+import { join, resolve } from 'node:path';
+import { app, dialog } from 'electron';
+import { EXTENSION } from '../projects/format';
+import { loadSqlite } from '../projects/sqlite';
+import { userFolders } from '../user/folders';
+import { UserData } from '../user/user-data';
+import { Desktop } from './desktop';
+import { confineSession, confineWindows } from './security';
+import { spawnUtility } from './spawn-utility';
+
+function projectAmong(commandLine: string[], workingFolder: string): string | undefined {
+  const path = commandLine.slice(1).find((argument) => argument.toLowerCase().endsWith(EXTENSION));
+  return path && resolve(workingFolder, path);
+}
+
+async function start(user: UserData): Promise<void> {
+  let desktop: Desktop | undefined;
+  let openPath = projectAmong(process.argv, process.cwd());
+  const show = (path: string | undefined): void => {
+    if (desktop) desktop.show(path);
+    else openPath = path ?? openPath;
+  };
+  app.on('second-instance', (_event, commandLine, folder) => show(projectAmong(commandLine, folder)));
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    show(path);
+  });
+  app.on('window-all-closed', () => app.quit());
+  confineWindows();
+
+  const [sqlite] = await Promise.all([loadSqlite(), app.whenReady()]);
+  confineSession();
+  desktop = new Desktop({ sqlite, user, spawn: spawnUtility, openPath: openPath ?? null });
+}
+
+const folders = userFolders();
+app.setPath('userData', join(folders.settings, 'window'));
+if (app.requestSingleInstanceLock()) {
+  start(new UserData(folders)).catch((error) => {
+    dialog.showErrorBox('Sigmaline cannot start', String(error));
+    app.exit(1);
+  });
+} else {
+  app.quit();
+}

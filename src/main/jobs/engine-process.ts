@@ -1,0 +1,58 @@
+// The entry of an engine process: a utility process on the desktop, and a child process under `sigmaline ui`.
+import { InputError } from '../../engine/problems';
+import type { Host, Progress } from '../../engine/study/host';
+import { validate } from '../../engine/study/schema/validate';
+import { engineTasks, type TaskName } from '../../engine/study/tasks';
+import type { Task } from '../../engine/study/tasks/task';
+import { failureOf } from '../failure';
+import { createThreadPool } from '../threads/create-thread-pool';
+import { type ErrandName, errands } from './errands';
+import type { EngineMessage, EngineRequest } from './messages';
+import { projectHost } from './project-host';
+
+const PROGRESS_INTERVAL_MS = 50;
+
+const { parentPort } = process as Partial<NodeJS.Process>;
+const threads = createThreadPool();
+
+function send(message: EngineMessage): void {
+  if (parentPort) parentPort.postMessage(message);
+  else process.send?.(message);
+}
+
+/** Passes on every new stage and partial result, but mere counts no faster than the eye reads them. */
+function progressSender(): (progress: Progress) => void {
+  let last = { stage: '', at: 0 };
+  return (progress) => {
+    const at = performance.now();
+    if (!progress.partial && progress.stage === last.stage && at - last.at < PROGRESS_INTERVAL_MS) return;
+    last = { stage: progress.stage, at };
+    send({ progress });
+  };
+}
+
+async function perform({ kind, name, input, project, wantsPartialResults }: EngineRequest): Promise<unknown> {
+  const host: Host = {
+    ...(await projectHost(project, send)),
+    threads,
+    wantsPartialResults,
+    progress: progressSender(),
+  };
+  if (kind === 'errand') return errands[name as ErrandName](input as never, host);
+  if (!Object.hasOwn(engineTasks, name)) throw new InputError({ cause: `the engine has no task "${name}"` });
+  const task = engineTasks[name as TaskName] as Task<unknown, unknown>;
+  return task.run(validate(task.input, input), host);
+}
+
+function answer(request: EngineRequest): void {
+  perform(request)
+    .then((output) => send({ output }))
+    .catch((error) => send({ failure: failureOf(error) }));
+}
+
+if (parentPort) {
+  parentPort.on('message', ({ data }) => answer(data));
+} else {
+  process.on('message', answer);
+  process.on('disconnect', () => process.exit());
+}

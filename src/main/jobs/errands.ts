@@ -1,0 +1,32 @@
+// Main's own work that takes computing, and so is done in an engine process.
+import type { ReportFormat, ReportRequest } from '../../charts/report-request';
+import type { Design } from '../../engine/board/design';
+import { emptyDesign } from '../../engine/board/empty-design';
+import { type ImportedStudy, importStudy } from '../../engine/board/import-study';
+import { InputError } from '../../engine/problems';
+import { memoryFiles } from '../files/memory-files';
+import { exportStudy } from '../studies/export-study';
+import { readOutsideStudy, type StudySource } from '../studies/outside-study';
+
+async function designOfExample({ id }: { id: string }): Promise<ImportedStudy> {
+  const { EXAMPLES } = await import('../../engine/examples');
+  const example = EXAMPLES.find((candidate) => candidate.id === id);
+  if (!example) throw new InputError({ cause: `there is no example "${id}"` });
+  const { study, files } = await example.create();
+  return importStudy(emptyDesign(example.title), study, memoryFiles(files));
+}
+
+function addOutsideStudy({ design, source }: { design: Design; source: StudySource }): ImportedStudy {
+  const { study, files } = readOutsideStudy(source);
+  return importStudy(design, study, files);
+}
+
+async function report({ format }: { request: ReportRequest; format: ReportFormat }): Promise<Uint8Array> {
+  throw new Error(`This build has no ${format} reports.`);
+}
+
+export const errands = { designOfExample, addOutsideStudy, exportStudy, report };
+
+export type ErrandName = keyof typeof errands;
+export type ErrandInput<Name extends ErrandName> = Parameters<(typeof errands)[Name]>[0];
+export type ErrandOutput<Name extends ErrandName> = Awaited<ReturnType<(typeof errands)[Name]>>;

@@ -1,0 +1,74 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { type WebSocket, WebSocketServer } from 'ws';
+import { InputError } from '../../engine/problems';
+import { decode, encode } from '../api/codec';
+import { commonMethods } from '../api/common-methods';
+import { dispatcher } from '../api/dispatcher';
+import { rendererFile } from '../api/renderer-files';
+import { Session, type Workbench } from '../api/session';
+import { codeOf } from '../failure';
+import { MAX_FILE_BYTES } from '../files/file-errors';
+import { browserMethods } from './browser-methods';
+import { admit } from './guard';
+
+const CLOSE_INVALID_DATA = 1007;
+
+export interface WorkbenchServer {
+  /** It holds the token. */
+  url: string;
+  close(): void;
+}
+
+function serveSocket(workbench: Workbench, socket: WebSocket, sessions: Set<Session>): void {
+  const session = new Session(workbench, (message) => socket.send(encode(message)));
+  const receive = dispatcher({ ...commonMethods(session), ...browserMethods(session) }, session.send);
+  sessions.add(session);
+  socket.on('message', (data) => {
+    try {
+      void receive(decode(data as Buffer));
+    } catch {
+      socket.close(CLOSE_INVALID_DATA);
+    }
+  });
+  socket.on('error', () => socket.terminate());
+  socket.on('close', () => sessions.delete(session) && session.close());
+}
+
+/** Serves the built renderer in `folder`, and the API, on loopback. Port 0 takes any that is free. */
+export async function serveWorkbench(workbench: Workbench, folder: string, wantedPort = 0): Promise<WorkbenchServer> {
+  const server = createServer().listen(wantedPort, '127.0.0.1');
+  await once(server, 'listening').catch((error) => {
+    if (!['EADDRINUSE', 'EACCES'].includes(codeOf(error))) throw error;
+    throw new InputError({ cause: `port ${wantedPort} is taken or not allowed. Leave out --port to use a free one` });
+  });
+  const { port } = server.address() as AddressInfo;
+  const token = randomBytes(24).toString('base64url');
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: 2 * MAX_FILE_BYTES });
+  const sessions = new Set<Session>();
+
+  server.on('request', async (request, response) => {
+    const name = admit(request, token, port, false);
+    if (name === undefined) return void response.writeHead(403).end('Open the address that "sigmaline ui" printed.\n');
+    const page = await rendererFile(folder, name, `ws://${request.headers.host}`);
+    if (page) response.writeHead(200, page.headers).end(page.body);
+    else response.writeHead(404).end();
+  });
+  server.on('upgrade', (request, stream, head) => {
+    stream.on('error', () => stream.destroy());
+    if (admit(request, token, port, true) !== 'api') stream.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
+    else sockets.handleUpgrade(request, stream, head, (socket) => serveSocket(workbench, socket, sessions));
+  });
+
+  return {
+    url: `http://127.0.0.1:${port}/${token}/`,
+    close: () => {
+      for (const session of sessions) session.close();
+      sessions.clear();
+      for (const socket of sockets.clients) socket.terminate();
+      server.close().closeAllConnections();
+    },
+  };
+}

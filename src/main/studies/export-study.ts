@@ -1,0 +1,25 @@
+import { setAt } from '../../engine/board/key-path';
+import { fileReferences, studyFiles } from '../../engine/board/study-files';
+import type { Host } from '../../engine/study/host';
+import type { Study } from '../../engine/study/schema/study';
+import type { NamedBytes } from '../api/contract';
+import { checkStaysInside } from '../files/write-whole';
+
+export interface StudyExport {
+  study: Study;
+  /** The name of the JSON file. */
+  name: string;
+  /** The name of the folder beside it that takes the data. */
+  dataFolder: string;
+}
+
+/** The study's JSON file, then every file that it reads. The project may be someone else's, so names are checked. */
+export function exportStudy({ study, name, dataFolder }: StudyExport, { files }: Pick<Host, 'files'>): NamedBytes[] {
+  const data = studyFiles(study, files).map((path) => {
+    checkStaysInside(path);
+    return { path: `${dataFolder}/${path}`, bytes: files.read(path) };
+  });
+  const moved = structuredClone(study);
+  for (const reference of fileReferences(study)) setAt(moved, reference.path, `${dataFolder}/${reference.name}`);
+  return [{ path: name, bytes: new TextEncoder().encode(`${JSON.stringify(moved, null, 2)}\n`) }, ...data];
+}

@@ -1,0 +1,39 @@
+import { existsSync, readFileSync, renameSync } from 'node:fs';
+import type * as z from 'zod';
+import { onFile } from '../files/file-errors';
+import { freePath } from '../files/file-names';
+import { writeWholeFile } from '../files/write-whole';
+
+/** A small file of the user's. It is read anew each time, as the desktop and a browser may both be open. */
+export class JsonFile<Value> {
+  constructor(
+    private readonly path: string,
+    private readonly schema: z.ZodType<Value>,
+  ) {}
+
+  /** Nothing, if it is missing or cannot be understood. */
+  read(): Value | undefined {
+    try {
+      return this.schema.parse(JSON.parse(readFileSync(this.path, 'utf8')));
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** A file that cannot be understood is put aside, not written over: it may hold the user's libraries. */
+  write(value: Value): void {
+    if (existsSync(this.path) && this.read() === undefined) {
+      onFile(this.path, () => renameSync(this.path, freePath(`${this.path}.damaged`)));
+    }
+    writeWholeFile(this.path, `${JSON.stringify(value, null, 2)}\n`);
+  }
+
+  /** For what is only a convenience, and must not fail the action that it notes. */
+  writeIfPossible(value: Value): void {
+    try {
+      this.write(value);
+    } catch (error) {
+      console.warn(`Not saved: ${error instanceof Error ? error.message : error}`);
+    }
+  }
+}

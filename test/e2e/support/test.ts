@@ -1,0 +1,28 @@
+import { test as base, expect } from '@playwright/test';
+import { App } from './app';
+import { launchBrowser } from './browser-driver';
+import { launchElectron } from './electron-driver';
+
+export { expect };
+
+/**
+ * Gives each test the app at its first start. Tests run in Electron; with "@browser" in the title, also in Chromium
+ * through `sigmaline ui`; with "@browser-only", only there. An uncaught error in the page fails the test.
+ */
+export const test = base.extend<{ app: App }>({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads the pattern to learn which fixtures are needed
+  app: async ({}, use, info) => {
+    const app = new App(info.project.name === 'electron' ? launchElectron : launchBrowser);
+    try {
+      await app.start();
+      await use(app);
+      if (info.status !== info.expectedStatus) {
+        await app.page.screenshot({ path: info.outputPath('failure.png'), timeout: 5000 }).catch(() => {});
+      }
+      expect(app.faults).toEqual([]);
+    } finally {
+      await app.dispose();
+    }
+  },
+  page: ({ app }, use) => use(app.page),
+});
