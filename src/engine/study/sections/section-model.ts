@@ -1,4 +1,12 @@
+import type { FieldSolution } from '../../field/field-solution';
+import type { SectionGeometry } from '../../field/geometry';
+import type { StaticLine } from '../../field/impedances';
+import { Sweep } from '../../field/sweep';
 import type { LineParameters } from '../../lines/line-parameters';
+import type { FittedPiece } from './fit/fitted-piece';
+import type { SectionFormulas } from './section-formulas';
+
+export type { StaticLine };
 
 /** Plain data, from which any thread can make a `SectionModel`. */
 export interface PreparedSection {
@@ -6,13 +14,16 @@ export interface PreparedSection {
   conductors: number;
   /** False if it depends on `along`. */
   uniform: boolean;
+  /** The nominal board's values, halfway along. */
+  nominal: Float64Array;
+  /** Boards that none of these covers are solved directly. */
+  pieces: FittedPiece[];
 }
 
-/** External L, and the real part of C at 1 GHz: [row][column], SI per metre. Impedances come from these. */
-export interface StaticLine {
-  conductors: number;
-  L: Float64Array;
-  C: Float64Array;
+/** One board's section, solved. */
+export interface SolvedSection {
+  geometry: SectionGeometry;
+  solution: FieldSolution;
 }
 
 /** A section as a function of a draw's values. It owns what it returns, until its next call. */
@@ -21,7 +32,46 @@ export interface SectionModel {
   readonly varies: boolean;
   /** True with ideal conductors and no dielectric loss: `statics` then holds at every frequency. */
   readonly lossless: boolean;
-  /** Both throw `ImpossibleBoard` for values that cannot be built. */
+  /** All three throw `ImpossibleBoard` for values that cannot be built. */
+  solve(values: Float64Array): SolvedSection;
   statics(values: Float64Array): StaticLine;
   parameters(values: Float64Array, frequencies: Float64Array): LineParameters;
+}
+
+/** Makes a model from a way to solve a geometry. A repeated call with the same values does no work. */
+export function sectionModelOf(
+  formulas: SectionFormulas,
+  solveGeometry: (geometry: SectionGeometry) => FieldSolution,
+): SectionModel {
+  const { conductors, uses, lossless } = formulas;
+  const last = new Float64Array(uses.length);
+  let solved: SolvedSection | undefined;
+  let swept: LineParameters | undefined;
+  let sweep: Sweep | undefined;
+
+  function solve(values: Float64Array): SolvedSection {
+    for (let k = 0; k < uses.length; k++) {
+      if (last[k] !== values[uses[k]]) solved = undefined;
+      last[k] = values[uses[k]];
+    }
+    if (solved) return solved;
+    swept = undefined;
+    const geometry = formulas.resolve(values);
+    solved = { geometry, solution: solveGeometry(geometry) };
+    return solved;
+  }
+
+  return {
+    conductors,
+    varies: uses.length > 0,
+    lossless,
+    solve,
+    statics: (values) => solve(values).solution,
+    parameters(values, frequencies): LineParameters {
+      const { solution, geometry } = solve(values);
+      if (sweep?.frequencies !== frequencies) [sweep, swept] = [new Sweep(conductors, frequencies), undefined];
+      swept ??= sweep.of(solution, geometry);
+      return swept;
+    },
+  };
 }

@@ -1,0 +1,71 @@
+import { InputError } from '../problems';
+import { AIR, type Boundary, findBoundaries, METAL, NO_TRACE, Regions } from './boundaries';
+import { dielectricsOf, heightOf, type SectionGeometry } from './geometry';
+import type { Permittivities } from './integral-equation';
+import { type BoundaryPlan, MeshPlanner } from './mesh-plan';
+import { type DebyeMaterial, debyeSlope, referencePermittivity } from './permittivity';
+
+/** A mesh to be kept for similar boards, so that their results are a smooth function of their dimensions. */
+export interface FrozenMesh {
+  /** Which boundaries there are. */
+  topology: string;
+  plans: BoundaryPlan[];
+}
+
+export interface MeshOptions {
+  /** For each of `dielectricsOf`, the first of the same material. By default, found from the values. */
+  materials?: readonly number[];
+  /** Used where it suits the board. */
+  frozen?: FrozenMesh;
+  /** Each step cuts the error about fivefold. */
+  refinement?: number;
+}
+
+export interface Discretisation extends FrozenMesh {
+  regions: Regions;
+  /** The conductors' come first. */
+  boundaries: Boundary[];
+  /** The height of the top plane, or infinite. */
+  top: number;
+}
+
+/** The matrices of more would not fit in memory. */
+const MOST_NODES = 6000;
+
+function sameMaterials(geometry: SectionGeometry): number[] {
+  const dielectrics = dielectricsOf(geometry);
+  return dielectrics.map((a) => dielectrics.findIndex((b) => a.dk === b.dk && a.df === b.df && a.at === b.at));
+}
+
+export function discretise(geometry: SectionGeometry, options: MeshOptions = {}): Discretisation {
+  const { materials = sameMaterials(geometry), frozen, refinement } = options;
+  const regions = new Regions(geometry, materials);
+  const boundaries = findBoundaries(geometry, regions).sort(
+    (a, b) => Number(a.trace === NO_TRACE) - Number(b.trace === NO_TRACE),
+  );
+  const top = geometry.planes === 'both' ? heightOf(geometry) : Infinity;
+  const topology = boundaries.map(({ trace, front, back, y0, y1 }) => [trace, front, back, Math.sign(y1 - y0)]).join();
+  const planner = new MeshPlanner(boundaries, top, refinement);
+  const plans = frozen?.topology === topology && planner.accepts(frozen.plans) ? frozen.plans : planner.plan();
+  const nodes = plans.flatMap(({ orders }) => orders).reduce((sum, order) => sum + order, 0);
+  if (nodes > MOST_NODES) {
+    const cause = `the section needs ${nodes} unknowns, and the solver takes ${MOST_NODES}; leave out distant traces`;
+    throw new InputError({ path: ['traces'], cause });
+  }
+  return { regions, boundaries, top, topology, plans };
+}
+
+function byMedium(geometry: SectionGeometry, ofAir: number, of: (material: DebyeMaterial) => number): Permittivities {
+  const values = dielectricsOf(geometry).map(of);
+  return (medium) => (medium === METAL ? 0 : medium === AIR ? ofAir : values[medium]);
+}
+
+/** ε′ at 1 GHz. */
+export function permittivitiesOf(geometry: SectionGeometry): Permittivities {
+  return byMedium(geometry, 1, referencePermittivity);
+}
+
+/** dε/du, along the Debye shape u. */
+export function slopesOf(geometry: SectionGeometry): Permittivities {
+  return byMedium(geometry, 0, debyeSlope);
+}

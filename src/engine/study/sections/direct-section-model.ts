@@ -1,0 +1,38 @@
+import { discretise, type MeshOptions } from '../../field/discretise';
+import type { FieldSolution } from '../../field/field-solution';
+import type { SectionGeometry } from '../../field/geometry';
+import { solveField } from '../../field/solve-field';
+import { within } from '../../problems';
+import type { Scope } from '../expression/scope';
+import type { Study } from '../schema/study';
+import { compileNamedSection, type SectionFormulas } from './section-formulas';
+import { type SectionModel, sectionModelOf } from './section-model';
+
+/** Options that keep the mesh of `geometry` for the section's other boards. */
+export function frozenAt({ materials, path }: SectionFormulas, geometry: SectionGeometry): MeshOptions {
+  const { topology, plans } = within({ path }, () => discretise(geometry, { materials }));
+  return { materials, frozen: { topology, plans } };
+}
+
+/** A field solve at each call, on the nominal board's mesh wherever that suits. */
+export function directSolver(
+  formulas: SectionFormulas,
+  nominalValues: Float64Array,
+): (geometry: SectionGeometry) => FieldSolution {
+  const nominal = structuredClone(formulas.resolve(nominalValues));
+  let options: MeshOptions | undefined;
+  return (geometry) => {
+    options ??= frozenAt(formulas, nominal);
+    return within({ path: formulas.path }, () => solveField(geometry, options));
+  };
+}
+
+export function directSectionModel(
+  study: Study,
+  scope: Scope,
+  name: string,
+  nominalValues: Float64Array,
+): SectionModel {
+  const formulas = compileNamedSection(study, scope, name);
+  return sectionModelOf(formulas, directSolver(formulas, nominalValues));
+}

@@ -1,0 +1,100 @@
+import type { FieldSolution } from '../../../field/field-solution';
+import type { SectionGeometry } from '../../../field/geometry';
+import { Qr } from '../../../linalg/qr';
+import { dot, rowOf } from '../../../linalg/real';
+import { Design, type Site } from './design';
+import { type FittedPiece, pieceEvaluator } from './fitted-piece';
+import { evaluateMonomials, largestMonomials, type Monomials } from './monomials';
+import { SolutionCode, type SolutionKind, solutionError } from './solution-code';
+import type { TrialBoard } from './trial-boards';
+
+/** Terms are added until the error is under the aim. If that stops helping, the fit is used only under the tolerance. */
+const AIM = 5e-4;
+export const FIT_TOLERANCE = 8e-4;
+const MOST_TERMS = 900;
+const SOLVES_FOR_A_TERM = 1.6;
+const FEWEST_TESTS = 16;
+/** Keeps the system regular where boards lie on a curved surface, on which some monomials are not independent. */
+const RIDGE = 1e-8;
+
+export interface PieceFit {
+  piece: FittedPiece;
+  error: number;
+  /** Field solves that the fit had not seen when it was tested. */
+  tests: number;
+  solves: number;
+}
+
+interface SolvedSite extends Site {
+  solution: FieldSolution;
+  code: Float64Array;
+}
+
+/** Least squares for the change from the anchor board, whose code becomes the constant term. */
+function regress(monomials: Monomials, origin: Float64Array, sites: SolvedSite[]): Float64Array {
+  const count = monomials.parents.length;
+  const rows = sites.length + count;
+  const [columns, targets] = [new Float64Array(count * rows), new Float64Array(rows * origin.length)];
+  const terms = new Float64Array(count + 1);
+  sites.forEach(({ point, code }, row) => {
+    evaluateMonomials(monomials, point, terms);
+    for (let k = 0; k < count; k++) columns[k * rows + row] = terms[k + 1];
+    for (let i = 0; i < origin.length; i++) targets[row * origin.length + i] = code[i] - origin[i];
+  });
+  for (let k = 0; k < count; k++) {
+    const column = rowOf(columns, k, rows);
+    column[sites.length + k] = RIDGE * (Math.sqrt(dot(column, column)) || 1);
+  }
+  const solved = count > 0 ? new Qr(columns, rows, count).solve(targets) : targets;
+  return new Float64Array(origin.length * (count + 1)).map((_, at) => {
+    const [i, term] = [Math.floor(at / (count + 1)), at % (count + 1)];
+    return term === 0 ? origin[i] : solved[(term - 1) * origin.length + i];
+  });
+}
+
+/** Fits the boards of one shape with ever more terms, each time testing on fresh solves. Gives the best try. */
+export async function fitPiece(
+  { shape, anchor, kind }: { shape: number; anchor: SectionGeometry; kind: SolutionKind },
+  boards: TrialBoard[],
+  solve: (geometries: SectionGeometry[]) => Promise<FieldSolution[]>,
+): Promise<PieceFit> {
+  const design = new Design(anchor, kind.homogeneous, boards);
+  const { coordinates, region, reaches } = design;
+  const coder = new SolutionCode(kind);
+  const [atAnchor] = await solve([anchor]);
+  const origin = coder.encode(atAnchor, anchor);
+  const known: SolvedSite[] = [];
+  const mostTerms = Math.min(MOST_TERMS, design.sites.length / 3);
+  let best: PieceFit | undefined;
+  let idleRounds = 0;
+  for (let count = 4 * reaches.length; ; count = Math.ceil(1.5 * count)) {
+    const monomials = largestMonomials(reaches, count);
+    const wanted = Math.max(known.length, Math.ceil(SOLVES_FOR_A_TERM * count));
+    const fresh = design.take(wanted - known.length + FEWEST_TESTS + Math.floor(count / 5));
+    const solutions = await solve(fresh.map(({ geometry }) => geometry));
+    const solved = fresh.map((site, k) => ({
+      ...site,
+      solution: solutions[k],
+      code: coder.encode(solutions[k], site.geometry),
+    }));
+    // The first picks lie farthest out, so it is they that are held back for the test.
+    const tests = Math.max(0, solved.length - (wanted - known.length));
+    const coefficients = regress(monomials, origin, [...known, ...solved.slice(tests)]);
+    known.push(...solved);
+
+    const piece = { shape, anchor, kind, coordinates, region, monomials, coefficients };
+    const evaluate = pieceEvaluator(piece);
+    let [error, variation] = [0, 0];
+    for (const { geometry, solution } of known) {
+      const fitted = evaluate(geometry);
+      error = Math.max(error, fitted ? solutionError(fitted, solution) : 1);
+      variation = Math.max(variation, solutionError(atAnchor, solution));
+    }
+    idleRounds = best && error > 0.8 * best.error ? idleRounds + 1 : 0;
+    if (!best || error < best.error) best = { piece, error, tests, solves: 0 };
+    // Where boards hardly differ, the error must be small beside their differences too.
+    const passes = error <= Math.min(AIM, Math.max(AIM / 10, variation / 100));
+    const hopeless = idleRounds >= (best.error <= FIT_TOLERANCE ? 1 : 3) || 1.5 * count > mostTerms;
+    if (passes || hopeless || count === 0) return { ...best, solves: known.length + 1 };
+  }
+}

@@ -1,0 +1,58 @@
+import type { SectionGeometry } from '../../../field/geometry';
+import { ImpossibleBoard } from '../../../problems';
+import { normalCdf } from '../../../random/normal';
+import { RandomStream } from '../../../random/stream';
+import type { PrepareContext } from '../../context';
+import type { SectionFormulas } from '../section-formulas';
+import { shapeOf } from './shape';
+
+/** A board that a fit may be made from or tested on. */
+export interface TrialBoard {
+  geometry: SectionGeometry;
+  shape: number;
+  /** Drawn as boards really are. The others are pushed out into the tails. */
+  typical: boolean;
+}
+
+/** Two thousand boards, pushed out by this, reach as far as a million typical ones. */
+const TAIL_STRETCH = 1.4;
+
+export function copyGeometry(geometry: SectionGeometry): SectionGeometry {
+  const { layers, traces, mask, roughness } = geometry;
+  return {
+    ...geometry,
+    layers: layers.map((layer) => ({ ...layer })),
+    traces: traces.map((trace) => ({ ...trace })),
+    mask: mask && { ...mask },
+    roughness: roughness && { ...roughness },
+  };
+}
+
+/** The possible boards among the first `count`, at random places along the line; with `only`, those of that shape. */
+export function drawTrialBoards(
+  formulas: SectionFormulas,
+  { scope, space }: Pick<PrepareContext, 'scope' | 'space'>,
+  count: number,
+  only?: number,
+): TrialBoard[] {
+  const stream = new RandomStream();
+  const uniform = new Float64Array(space.variables.length);
+  const values = new Float64Array(scope.size);
+  const boards: TrialBoard[] = [];
+  for (let index = 0; index < count; index++) {
+    const typical = index % 2 === 0;
+    for (let k = 0; k < uniform.length; k++) {
+      uniform[k] = typical ? stream.uniform() : Math.min(1 - 1e-12, normalCdf(TAIL_STRETCH * stream.normal()));
+    }
+    space.fromUniform(uniform, values);
+    values[scope.alongSlot] = typical ? stream.uniform() : Math.min(1, Math.max(0, 1.2 * stream.uniform() - 0.1));
+    try {
+      const geometry = formulas.resolve(values);
+      const shape = shapeOf(geometry, formulas.materials);
+      if (only === undefined || shape === only) boards.push({ geometry: copyGeometry(geometry), shape, typical });
+    } catch (error) {
+      if (!(error instanceof ImpossibleBoard)) throw error;
+    }
+  }
+  return boards;
+}

@@ -1,0 +1,114 @@
+import type { FieldSolution } from '../../field/field-solution';
+import { dielectricsOf, type SectionGeometry } from '../../field/geometry';
+import { formatNumber } from '../../units/format';
+import type { PrepareContext } from '../context';
+import { mapInThreads } from '../threads/pool';
+import { frozenAt } from './direct-section-model';
+import { FIT_TOLERANCE, fitPiece, type PieceFit } from './fit/fit-piece';
+import { fieldQuantities, isHomogeneous } from './fit/quantities';
+import { shapeOf } from './fit/shape';
+import { copyGeometry, drawTrialBoards, type TrialBoard } from './fit/trial-boards';
+import { compileNamedSection, type SectionFormulas } from './section-formulas';
+import type { PreparedSection } from './section-model';
+import { fieldJob } from './solve-job';
+
+const TRIAL_BOARDS = 4000;
+/** A shape that fewer boards have is solved directly, which costs less than its fit. */
+const RARE_SHARE = 0.004;
+const FEWEST_BOARDS = 600;
+const PLACES_CHECKED = 64;
+
+const perCent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
+
+/** The board nearest to the middle of them all. */
+function centralBoard(boards: TrialBoard[]): SectionGeometry {
+  const distances = new Float64Array(boards.length);
+  for (const { read, scale } of fieldQuantities(boards[0].geometry, false)) {
+    const values = boards.map(({ geometry }) => read(geometry) / scale);
+    const mean = values.reduce((sum, value) => sum + value) / values.length;
+    for (let b = 0; b < boards.length; b++) distances[b] += (values[b] - mean) ** 2;
+  }
+  return boards[distances.reduce((best, distance, b) => (distance < distances[best] ? b : best), 0)].geometry;
+}
+
+function fitShape(
+  name: string,
+  formulas: SectionFormulas,
+  anchor: SectionGeometry,
+  boards: TrialBoard[],
+  { host }: PrepareContext,
+): Promise<PieceFit> {
+  const kind = {
+    conductors: formulas.conductors,
+    homogeneous: isHomogeneous(anchor, formulas.materials),
+    lossyMetal: anchor.conductivity !== Infinity,
+    lossyDielectric: boards.some(({ geometry }) => dielectricsOf(geometry).some(({ df }) => df > 0)),
+  };
+  const options = frozenAt(formulas, anchor);
+  let total = 0;
+  const solve = (geometries: SectionGeometry[]): Promise<FieldSolution[]> => {
+    const before = total;
+    total += geometries.length;
+    return mapInThreads(host.threads, fieldJob, options, geometries, (done) =>
+      host.progress({ stage: `Fitting section ${name}`, done: before + done, total }),
+    );
+  };
+  return fitPiece({ shape: boards[0].shape, anchor, kind }, boards, solve);
+}
+
+function report(name: string, fits: PieceFit[], { findings }: PrepareContext): void {
+  const varying = fits.filter(({ piece }) => piece.coordinates.chosen.length > 0);
+  if (varying.length === 0) return;
+  const most = (of: (fit: PieceFit) => number): number => Math.max(...varying.map(of));
+  const sum = (of: (fit: PieceFit) => number): number => varying.reduce((total, fit) => total + of(fit), 0);
+  const quantities = most(({ piece }) => piece.coordinates.chosen.length);
+  findings.check({
+    subject: `Field fit of section ${name}`,
+    measure:
+      `Largest relative error of L and C (a tenth of it for each coupling and loss) over ${sum(({ solves }) => solves)} ` +
+      `field solves that reach into the tails, ${sum(({ tests }) => tests)} of them unseen by the fit, which has order ` +
+      `${most(({ piece }) => piece.monomials.order)} in ${quantities} ${quantities === 1 ? 'quantity' : 'quantities'}; ` +
+      'a board beyond them is solved directly.',
+    error: most(({ error }) => error),
+    tolerance: FIT_TOLERANCE,
+  });
+}
+
+/** Checks a section, and fits it over the boards that the study can draw. */
+export async function prepareSection(name: string, context: PrepareContext): Promise<PreparedSection> {
+  const { study, scope, space, findings } = context;
+  const formulas = compileNamedSection(study, scope, name);
+  const uniform = !formulas.uses.includes(scope.alongSlot);
+  const nominal = new Float64Array(scope.size);
+  nominal.set(space.variables.map(({ mean }) => mean));
+  for (let place = 0; !uniform && place <= PLACES_CHECKED; place++) {
+    nominal[scope.alongSlot] = place / PLACES_CHECKED;
+    formulas.resolve(nominal);
+  }
+  nominal[scope.alongSlot] = 0.5;
+  const geometry = copyGeometry(formulas.resolve(nominal));
+  const nominalBoard = { geometry, shape: shapeOf(geometry, formulas.materials), typical: true };
+
+  const boards = formulas.uses.length > 0 ? drawTrialBoards(formulas, context, TRIAL_BOARDS) : [nominalBoard];
+  const fits: PieceFit[] = [];
+  for (const shape of new Set(boards.map((board) => board.shape))) {
+    let members = boards.filter((board) => board.shape === shape);
+    const share = members.filter(({ typical }) => typical).length / boards.filter(({ typical }) => typical).length;
+    if (!(share >= RARE_SHARE)) continue;
+    if (members.length < FEWEST_BOARDS && formulas.uses.length > 0) {
+      members = drawTrialBoards(formulas, context, (TRIAL_BOARDS * FEWEST_BOARDS) / members.length, shape);
+    }
+    const anchor = shape === nominalBoard.shape ? geometry : centralBoard(members);
+    const fit = await fitShape(name, formulas, anchor, members, context);
+    if (fit.error <= FIT_TOLERANCE) fits.push(fit);
+    else {
+      findings.warn(
+        `No polynomial fits section ${name} to ${perCent(FIT_TOLERANCE)}: the best, from ${fit.solves} field solves, ` +
+          `is off by ${perCent(fit.error)}. ${share > 0.99 ? 'All' : `About ${perCent(share)} of the`} boards are ` +
+          'solved directly, which is accurate but slow.',
+      );
+    }
+  }
+  report(name, fits, context);
+  return { name, conductors: formulas.conductors, uniform, nominal, pieces: fits.map(({ piece }) => piece) };
+}
