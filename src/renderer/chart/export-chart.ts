@@ -1,5 +1,6 @@
 import type { ChartSpec, ChartView } from '../../charts/chart-spec';
 import { chartToSvg, init } from '../../charts/echarts';
+import { writeCsv } from '../../engine/formats/tables/write-csv';
 import { api } from '../api';
 import { fileName } from './file-name';
 
@@ -26,8 +27,8 @@ function chartToPng(spec: ChartSpec, view: ChartView): Uint8Array {
 async function chartBytes(spec: ChartSpec, view: ChartView, format: ChartFormat): Promise<Uint8Array> {
   if (format === 'png') return chartToPng(spec, view);
   if (format === 'svg') return new TextEncoder().encode(chartToSvg(spec, view));
-  const { tableToCsv } = await import('../../charts/table-csv');
-  return tableToCsv(spec.table());
+  const { columns, rows } = spec.table();
+  return new TextEncoder().encode(writeCsv([columns, ...rows]));
 }
 
 /** Pictures show the chart as it is seen, with its zoom and markers. The CSV file holds all of its data. */

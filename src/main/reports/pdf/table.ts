@@ -1,0 +1,68 @@
+import { type Cell, type TextTable, textOf, toneOf } from '../../../charts/results/text-table';
+import { drawRule, heightOf, makeRoom, PAGE, PAPER, type Pdf, printable, styled } from './page';
+
+const STYLE = { size: 8 };
+const PADDING = { x: 4, y: 3 };
+const TALLEST_ROW = PAGE.bottom - PAGE.top - 60;
+
+/** Narrow columns get all that they want, and the wide ones share what is left and wrap. */
+function columnWidths(pdf: Pdf, { columns, rows }: TextTable): number[] {
+  styled(pdf, STYLE);
+  const wanted = columns.map(({ header }, i) =>
+    [header, ...rows.map((row) => textOf(row[i]))].reduce(
+      (widest, text) => Math.max(widest, pdf.widthOfString(text) + 2 * PADDING.x + 1),
+      0,
+    ),
+  );
+  const total = wanted.reduce((sum, width) => sum + width, 0);
+  if (total <= PAGE.width) return wanted.map((width) => (width * PAGE.width) / total);
+  let left = PAGE.width;
+  const widths = [...wanted];
+  [...wanted.keys()]
+    .sort((a, b) => wanted[a] - wanted[b])
+    .forEach((column, done) => {
+      widths[column] = Math.min(wanted[column], left / (columns.length - done));
+      left -= widths[column];
+    });
+  return widths;
+}
+
+/** Breaks between rows, and repeats its header on each page. */
+export function drawTable(pdf: Pdf, table: TextTable): void {
+  const widths = columnWidths(pdf, table);
+  const header = table.columns.map((column) => column.header);
+  const rowHeight = (row: readonly Cell[]): number =>
+    Math.min(
+      TALLEST_ROW,
+      Math.max(...row.map((cell, i) => heightOf(pdf, textOf(cell), STYLE, widths[i] - 2 * PADDING.x))) + 2 * PADDING.y,
+    );
+
+  const drawRow = (row: readonly Cell[]): void => {
+    const [top, height] = [pdf.y, rowHeight(row)];
+    if (row === header) pdf.rect(PAGE.left, top, PAGE.width, height).fill(PAPER.shade);
+    let x = PAGE.left;
+    row.forEach((cell, i) => {
+      const box = {
+        width: widths[i] - 2 * PADDING.x,
+        height,
+        ellipsis: true,
+        align: table.columns[i].numeric ? 'right' : 'left',
+      } as const;
+      styled(pdf, { ...STYLE, ink: row === header ? 'muted' : toneOf(cell) }).text(
+        printable(textOf(cell)),
+        x + PADDING.x,
+        top + PADDING.y,
+        box,
+      );
+      x += widths[i];
+    });
+    drawRule(pdf, top + height, PAPER.faintRule);
+    pdf.y = top + height;
+  };
+
+  table.rows.forEach((row, i) => {
+    const isNewPage = makeRoom(pdf, rowHeight(row) + (i === 0 ? rowHeight(header) : 0));
+    if (i === 0 || isNewPage) drawRow(header);
+    drawRow(row);
+  });
+}

@@ -1,0 +1,19 @@
+import { linkSection, stackupSection, tolerancesSection } from './board';
+import { driversSection, outputsSection } from './outputs';
+import { accuracySection, reproductionSection } from './provenance';
+import type { ReportSection } from './section';
+import { notesSection, verdictSection, warningsSection } from './verdict';
+
+/** The report on one run, in order. */
+export const REPORT_SECTIONS: readonly ReportSection[] = [
+  verdictSection,
+  warningsSection,
+  notesSection,
+  driversSection,
+  outputsSection,
+  stackupSection,
+  linkSection,
+  tolerancesSection,
+  accuracySection,
+  reproductionSection,
+];

@@ -1,0 +1,95 @@
+import type { DataTable } from '../../../charts/chart-spec';
+import { columnName } from '../../../charts/plot/axis';
+import { bandsChart, USUAL_BANDS } from '../../../charts/results/bands-chart';
+import { distributionAt } from '../../../charts/results/distribution';
+import { cumulativeChart, histogramChart } from '../../../charts/results/distribution-charts';
+import { driversChart } from '../../../charts/results/drivers-chart';
+import {
+  criticalPoint,
+  describePoint,
+  type OutputView,
+  outputView,
+  variesAt,
+} from '../../../charts/results/output-view';
+import { pointFigures } from '../../../charts/results/run-tables';
+import { scatterChart } from '../../../charts/results/scatter-chart';
+import type { TextTable } from '../../../charts/results/text-table';
+import { mainDriver } from '../../../charts/results/verdict';
+import { QUANTILE_LEVELS } from '../../../engine/study/result';
+import type { LengthUnit } from '../../../engine/units/format';
+import { chartRows, headed, type ReportBlock } from '../document';
+import type { ReportSection } from './section';
+
+/** A sweep whose steps grow this much from first to last is drawn on a logarithmic axis. */
+const LOG_SWEEP_RATIO = 10;
+
+export function isLogSweep({ sweep }: OutputView): boolean {
+  const [first, second] = sweep?.values ?? [];
+  const [lastButOne, last] = sweep?.values.slice(-2) ?? [];
+  return first > 0 && last - lastButOne > LOG_SWEEP_RATIO * (second - first);
+}
+
+/** Every statistic at every point, linear and in SI. */
+function statisticsData(view: OutputView): DataTable {
+  const { sweep, info } = view;
+  const figures = [
+    ...Object.entries({ Nominal: view.nominal, Mean: view.mean, σ: view.std, Minimum: view.min, Maximum: view.max }),
+    ...QUANTILE_LEVELS.map((level) => [`Quantile ${level}`, view.quantiles[level]] as const),
+    ...view.limits.map(({ spec, side, values }) => [`Limit (${side}) of ${spec}`, values] as const),
+  ];
+  return {
+    columns: [
+      ...(sweep ? [columnName(sweep.axis.label, sweep.axis.unit)] : []),
+      ...figures.map(([name]) => columnName(name, info.unit)),
+    ],
+    rows: Array.from(view.nominal, (_, point) => [
+      ...(sweep ? [sweep.values[point]] : []),
+      ...figures.map(([, values]) => values[point]),
+    ]),
+  };
+}
+
+function pointTable(view: OutputView, point: number): TextTable {
+  const figures = pointFigures(view, point).slice(0, variesAt(view, point) ? undefined : 1);
+  return {
+    title: describePoint(view, point),
+    columns: [{ header: 'Output' }, ...figures.map(([header]) => ({ header, numeric: true }))],
+    rows: [[describePoint(view, point), ...figures.map(([, value]) => value)]],
+  };
+}
+
+function outputBlocks(view: OutputView, lengthUnit?: LengthUnit): ReportBlock[] {
+  const { variables, specs } = view.run.result;
+  const point = criticalPoint(view);
+  const blocks: ReportBlock[] = [
+    { kind: 'figures', title: `${view.name} statistics`, table: () => statisticsData(view) },
+  ];
+  if (view.sweep)
+    blocks.push({ kind: 'charts', charts: [bandsChart(view, { ...USUAL_BANDS, log: isLogSweep(view) })] });
+  if (variesAt(view, point) && (view.limits.length > 0 || !view.sweep)) {
+    const distribution = distributionAt(view, point);
+    const [driver] = specs.filter(({ output }) => output === view.name).flatMap((spec) => mainDriver(spec) ?? []);
+    const variable = variables.findIndex(({ name }) => name === driver?.variable);
+    const second =
+      variable >= 0 && view.boards.count > 1
+        ? scatterChart(view, point, variable, lengthUnit).spec
+        : cumulativeChart(distribution);
+    blocks.push({ kind: 'charts', charts: [histogramChart(distribution), second] });
+  }
+  return [...blocks, { kind: 'table', table: pointTable(view, point) }];
+}
+
+export const outputsSection: ReportSection = {
+  title: 'Outputs',
+  blocks: ({ run, lengthUnit }) =>
+    Object.entries(run.result.outputs).flatMap(([name, { label, axis }]) => {
+      const blocks = outputBlocks(outputView(run, name), lengthUnit);
+      // A chart of bands has the same words as its title.
+      return axis === 'scalar' ? headed(3, `${name}: ${label}`, blocks) : blocks;
+    }),
+};
+
+export const driversSection: ReportSection = {
+  title: 'Drivers',
+  blocks: ({ run }) => chartRows(run.result.specs.flatMap((spec) => driversChart(spec) ?? [])),
+};

@@ -1,0 +1,21 @@
+import { checksTable, filesTable, methodTable } from '../../../charts/results/run-tables';
+import { tableBlocks } from '../document';
+import type { ReportSection } from './section';
+import { textBlocks } from './verdict';
+
+export const accuracySection: ReportSection = {
+  title: 'Each approximation’s error',
+  blocks: ({ run: { result } }) =>
+    result.checks.length > 0
+      ? tableBlocks(checksTable(result))
+      : textBlocks(['This run used no approximation that measures its error.']),
+};
+
+export const reproductionSection: ReportSection = {
+  title: 'To reproduce it',
+  blocks: ({ run }) => [
+    ...textBlocks(['The same study, files, seed and program version give the same numbers.'], 'muted'),
+    ...tableBlocks(methodTable(run)),
+    ...tableBlocks(filesTable(run.result)),
+  ],
+};

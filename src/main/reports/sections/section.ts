@@ -1,0 +1,16 @@
+import type { NamedRun } from '../../../charts/report-request';
+import type { Design } from '../../../engine/board/design';
+import type { LengthUnit } from '../../../engine/units/format';
+import type { ReportBlock } from '../document';
+
+export interface SectionContext extends NamedRun {
+  /** The board that the run was made of. Absent for a study file, for a stale run, and where the report shows it once for all runs. */
+  design?: Design;
+  lengthUnit?: LengthUnit;
+}
+
+/** A part of the report on one run. It is left out where it gives no blocks. Its own headings are of level 3. */
+export interface ReportSection {
+  title: string;
+  blocks(context: SectionContext): ReportBlock[];
+}

@@ -1,0 +1,38 @@
+import { specsTable } from '../../../charts/results/run-tables';
+import { cautionsOf, headlines } from '../../../charts/results/verdict';
+import { type ReportBlock, tableBlocks } from '../document';
+import type { ReportSection } from './section';
+
+export const STALE =
+  'This run is stale: its study or its files have changed since. All that is shown is as it was run.';
+
+export function textBlocks(texts: readonly (string | false | undefined)[], tone?: 'warn' | 'muted'): ReportBlock[] {
+  return texts.flatMap((text): ReportBlock[] => (text && text.trim() !== '' ? [{ kind: 'text', text, tone }] : []));
+}
+
+export const verdictSection: ReportSection = {
+  title: 'Verdict',
+  blocks: ({ run: { result, study }, stale }) => [
+    ...textBlocks([stale && STALE], 'warn'),
+    ...textBlocks([study.description]),
+    { kind: 'headlines', headlines: headlines(result) },
+    ...tableBlocks(specsTable(result)),
+    ...textBlocks(
+      [
+        result.specs.length > 0 &&
+          'A margin is a board’s least distance to the limit, negative where it fails. Cpk is the mean’s distance to the limit over 3σ, where that is least.',
+      ],
+      'muted',
+    ),
+  ],
+};
+
+export const warningsSection: ReportSection = {
+  title: 'Warnings',
+  blocks: ({ run }) => textBlocks(cautionsOf(run.result), 'warn'),
+};
+
+export const notesSection: ReportSection = {
+  title: 'Review notes',
+  blocks: ({ note, design }) => textBlocks([design?.notes, note]),
+};
