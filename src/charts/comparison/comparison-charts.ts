@@ -13,6 +13,8 @@ import {
 } from '../results/distribution';
 import { BIN_SHARE_AXIS, CUMULATIVE_AXIS, limitRules } from '../results/distribution-charts';
 import { describePoint, type OutputView, variesAt } from '../results/output-view';
+import { pointFigures } from '../results/run-tables';
+import type { TextTable } from '../results/text-table';
 import type { Colour } from '../theme';
 
 /** The same output of runs A and B, shown in the same way. */
@@ -36,10 +38,27 @@ export function comparedBandsChart(pair: ViewPair, choices: BandChoices): ChartS
   ]);
 }
 
-/** The histograms and the CDFs at A's `point`, and at B's nearest one. None where neither run varies there. */
+/** A's `point`, and B's nearest one. */
+function pointsOfBoth([a, b]: ViewPair, point: number): number[] {
+  return [point, a.sweep && b.sweep ? nearestIndex(b.sweep.values, a.sweep.values[point]) : 0];
+}
+
+export function comparedFiguresTable(pair: ViewPair, point: number): TextTable {
+  const points = pointsOfBoth(pair, point);
+  const figures = pair.map((view, side) => pointFigures(view, points[side]));
+  return {
+    title: 'Figures of both runs',
+    columns: [{ header: 'Run' }, ...figures[0].map(([header]) => ({ header, numeric: true }))],
+    rows: pair.map((view, side) => [
+      `${TAGS[side].prefix}: ${describePoint(view, points[side])}`,
+      ...figures[side].map(([, value]) => value),
+    ]),
+  };
+}
+
+/** The histograms and the CDFs at a point. None where neither run varies there. */
 export function comparedDistributionCharts(pair: ViewPair, point: number): ChartSpec[] {
-  const [a, b] = pair;
-  const points = [point, a.sweep && b.sweep ? nearestIndex(b.sweep.values, a.sweep.values[point]) : 0];
+  const points = pointsOfBoth(pair, point);
   const spreads = pair.map((view, side) =>
     variesAt(view, points[side]) ? distributionAt(view, points[side]) : undefined,
   );
@@ -59,7 +78,7 @@ export function comparedDistributionCharts(pair: ViewPair, point: number): Chart
   ): ChartSpec =>
     plotChart({
       title: placeA === placeB ? `${kind} of ${placeA}` : `${kind} of ${placeA} (A) and ${placeB} (B)`,
-      x: a.axis,
+      x: pair[0].axis,
       y,
       layers: [
         ...TAGS.map(({ prefix: name, colour }, side): Layer => {

@@ -136,3 +136,12 @@ export function criticalPoint({ run, name, sweep, std }: OutputView): number {
 export function describePoint({ axis, sweep }: OutputView, point: number): string {
   return sweep ? `${axis.label} at ${formatValue(sweep.values[point], sweep.axis)}` : axis.label;
 }
+
+/** A sweep whose steps grow this much from first to last is drawn on a logarithmic axis. */
+const LOG_SWEEP_RATIO = 10;
+
+export function isLogSweep({ sweep }: OutputView): boolean {
+  const [first, second] = sweep?.values ?? [];
+  const [lastButOne, last] = sweep?.values.slice(-2) ?? [];
+  return first > 0 && last - lastButOne > LOG_SWEEP_RATIO * (second - first);
+}

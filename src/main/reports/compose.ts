@@ -1,16 +1,19 @@
 import { comparedSpecsTable, comparisonHeadlines, sharedOutputs } from '../../charts/comparison/compared-results';
-import { comparedBandsChart, comparedDistributionCharts } from '../../charts/comparison/comparison-charts';
+import {
+  comparedBandsChart,
+  comparedDistributionCharts,
+  comparedFiguresTable,
+} from '../../charts/comparison/comparison-charts';
 import { changesTable, inputChanges } from '../../charts/comparison/input-changes';
 import type { NamedRun, ReportRequest } from '../../charts/report-request';
 import { USUAL_BANDS } from '../../charts/results/bands-chart';
-import { criticalPoint, outputView } from '../../charts/results/output-view';
+import { criticalPoint, isLogSweep, outputView } from '../../charts/results/output-view';
 import { type TextTable, textTable } from '../../charts/results/text-table';
 import { cautionsOf, mainDriver, weakestSpec, yieldHeadline, yieldTone } from '../../charts/results/verdict';
 import { counted, formatInterval } from '../../charts/results/wording';
 import { InputError } from '../../engine/problems';
 import { chartRows, headed, type ReportBlock, type ReportDocument, tableBlocks } from './document';
 import { REPORT_SECTIONS } from './sections';
-import { isLogSweep } from './sections/outputs';
 import type { SectionContext } from './sections/section';
 import { stackupTable } from './sections/stackup-tables';
 import { textBlocks } from './sections/verdict';
@@ -42,10 +45,9 @@ function comparisonReport({ runs: [a, b], design, lengthUnit }: ReportRequest): 
       ? [comparedBandsChart(pair, { ...USUAL_BANDS, extremes: false, log: isLogSweep(pair[0]) })]
       : [];
     const isJudged = !pair[0].sweep || pair.some(({ limits }) => limits.length > 0);
-    return [
-      ...chartRows(bands),
-      ...chartRows(isJudged ? comparedDistributionCharts(pair, criticalPoint(pair[0])) : []),
-    ];
+    const point = criticalPoint(pair[0]);
+    const spreads = isJudged ? comparedDistributionCharts(pair, point) : [];
+    return [...chartRows(bands), ...chartRows(spreads), ...tableBlocks(comparedFiguresTable(pair, point))];
   });
   const sides = [a, b].map((named, side) => ({ named, letter: 'AB'[side] }));
   return {

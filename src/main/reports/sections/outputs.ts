@@ -7,6 +7,7 @@ import { driversChart } from '../../../charts/results/drivers-chart';
 import {
   criticalPoint,
   describePoint,
+  isLogSweep,
   type OutputView,
   outputView,
   variesAt,
@@ -19,15 +20,6 @@ import { QUANTILE_LEVELS } from '../../../engine/study/result';
 import type { LengthUnit } from '../../../engine/units/format';
 import { chartRows, headed, type ReportBlock } from '../document';
 import type { ReportSection } from './section';
-
-/** A sweep whose steps grow this much from first to last is drawn on a logarithmic axis. */
-const LOG_SWEEP_RATIO = 10;
-
-export function isLogSweep({ sweep }: OutputView): boolean {
-  const [first, second] = sweep?.values ?? [];
-  const [lastButOne, last] = sweep?.values.slice(-2) ?? [];
-  return first > 0 && last - lastButOne > LOG_SWEEP_RATIO * (second - first);
-}
 
 /** Every statistic at every point, linear and in SI. */
 function statisticsData(view: OutputView): DataTable {

@@ -1,5 +1,6 @@
+import { accuracyChart } from '../../../charts/results/accuracy-chart';
 import { checksTable, filesTable, methodTable } from '../../../charts/results/run-tables';
-import { tableBlocks } from '../document';
+import { chartRows, tableBlocks } from '../document';
 import type { ReportSection } from './section';
 import { textBlocks } from './verdict';
 
@@ -7,7 +8,7 @@ export const accuracySection: ReportSection = {
   title: 'Each approximation’s error',
   blocks: ({ run: { result } }) =>
     result.checks.length > 0
-      ? tableBlocks(checksTable(result))
+      ? [...tableBlocks(checksTable(result)), ...chartRows([accuracyChart(result) ?? []].flat())]
       : textBlocks(['This run used no approximation that measures its error.']),
 };
 

@@ -1,0 +1,21 @@
+import type { ComponentType } from 'react';
+import type { Run } from '../../engine/study/result';
+import type { RunSummary } from '../../main/api/contract';
+
+export interface DashboardProps {
+  run: Run;
+  /** Absent while the run goes on, when `run` is the result so far. */
+  summary?: RunSummary;
+}
+
+/** A tab of the dashboard, or a panel of its overview. `useFocus` tells it which output, point and board are looked at. */
+export interface DashboardPart {
+  id: string;
+  View: ComponentType<DashboardProps>;
+  /** Whether this run has anything to show in it; by default it has. */
+  applies?(props: DashboardProps): boolean;
+}
+
+export function partsFor<Part extends DashboardPart>(parts: readonly Part[], props: DashboardProps): Part[] {
+  return parts.filter((part) => part.applies?.(props) ?? true);
+}

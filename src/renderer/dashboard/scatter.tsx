@@ -1,0 +1,40 @@
+import { type ReactNode, useMemo } from 'react';
+import { scatterChart } from '../../charts/results/scatter-chart';
+import { mainDriver } from '../../charts/results/verdict';
+import { Chart } from '../chart';
+import { Select } from '../controls';
+import { useLengthUnit } from '../store';
+import styles from './dashboard.module.css';
+import { choose, type Focus, useChoices } from './focus';
+
+/** The kept boards against a variable: at first, the one that drives the output's spec. */
+export function Scatter({ focus: { view, point, board }, height }: { focus: Focus; height: string }): ReactNode {
+  const { run } = view;
+  const names = run.result.variables.map(({ name }) => name);
+  const drivers = run.result.specs
+    .filter(({ output }) => output === view.name)
+    .map((spec) => mainDriver(spec)?.variable);
+  const name = [useChoices(run).variable, ...drivers].find((each) => each && names.includes(each)) ?? names[0];
+  const variable = names.indexOf(name);
+  const lengthUnit = useLengthUnit();
+  const scatter = useMemo(() => scatterChart(view, point, variable, lengthUnit), [view, point, variable, lengthUnit]);
+  return (
+    <Chart
+      spec={scatter.spec}
+      height={height}
+      picked={board === undefined ? undefined : scatter.placeOf(board)}
+      onPick={(reading) => choose(run, { board: run.kept.indices[scatter.boardAt(reading)] })}
+      controls={
+        <div className={styles.choice}>
+          <Select
+            label="Against variable"
+            hideLabel
+            value={name}
+            options={names.map((id) => ({ id, label: id }))}
+            onChange={(chosen) => choose(run, { variable: chosen })}
+          />
+        </div>
+      }
+    />
+  );
+}
