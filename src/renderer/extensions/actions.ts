@@ -1,4 +1,5 @@
 import type { NamedBytes } from '../../main/api/contract';
+import { showReportDialog } from '../dashboard';
 
 interface Actions {
   newSection?: () => void;
@@ -8,4 +9,4 @@ interface Actions {
 }
 
 /** What the tree, the menus and a drop ask of the features. */
-export const ACTIONS: Actions = {};
+export const ACTIONS: Actions = { exportReport: showReportDialog };
