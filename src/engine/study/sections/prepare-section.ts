@@ -3,6 +3,7 @@ import { dielectricsOf, type SectionGeometry } from '../../field/geometry';
 import { formatNumber } from '../../units/format';
 import type { PrepareContext } from '../context';
 import { mapInThreads } from '../threads/pool';
+import { checkSection } from './check-section';
 import { frozenAt } from './direct-section-model';
 import { FIT_TOLERANCE, fitPiece, type PieceFit } from './fit/fit-piece';
 import { fieldQuantities, isHomogeneous } from './fit/quantities';
@@ -16,7 +17,6 @@ const TRIAL_BOARDS = 4000;
 /** A shape that fewer boards have is solved directly, which costs less than its fit. */
 const RARE_SHARE = 0.004;
 const FEWEST_BOARDS = 600;
-const PLACES_CHECKED = 64;
 
 const perCent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
 
@@ -81,10 +81,7 @@ export async function prepareSection(name: string, context: PrepareContext): Pro
   const uniform = !formulas.uses.includes(scope.alongSlot);
   const nominal = new Float64Array(scope.size);
   nominal.set(space.variables.map(({ mean }) => mean));
-  for (let place = 0; !uniform && place <= PLACES_CHECKED; place++) {
-    nominal[scope.alongSlot] = place / PLACES_CHECKED;
-    formulas.resolve(nominal);
-  }
+  checkSection(study, scope, name, nominal);
   nominal[scope.alongSlot] = 0.5;
   const geometry = copyGeometry(formulas.resolve(nominal));
   const nominalBoard = { geometry, shape: shapeOf(geometry, formulas.materials), typical: true };
