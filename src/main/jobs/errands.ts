@@ -16,13 +16,14 @@ async function designOfExample({ id }: { id: string }): Promise<ImportedStudy> {
   return importStudy(emptyDesign(example.title), study, memoryFiles(files));
 }
 
-function addOutsideStudy({ design, source }: { design: Design; source: StudySource }): ImportedStudy {
+async function addOutsideStudy({ design, source }: { design: Design; source: StudySource }): Promise<ImportedStudy> {
   const { study, files } = readOutsideStudy(source);
   return importStudy(design, study, files);
 }
 
-async function report({ format }: { request: ReportRequest; format: ReportFormat }): Promise<Uint8Array> {
-  throw new Error(`This build has no ${format} reports.`);
+async function report({ request, format }: { request: ReportRequest; format: ReportFormat }): Promise<Uint8Array> {
+  const { renderReport } = await import('../reports/render-report');
+  return renderReport(request, format);
 }
 
 export const errands = { designOfExample, addOutsideStudy, exportStudy, report };

@@ -14,8 +14,11 @@ export interface StudyExport {
 }
 
 /** The study's JSON file, then every file that it reads. The project may be someone else's, so names are checked. */
-export function exportStudy({ study, name, dataFolder }: StudyExport, { files }: Pick<Host, 'files'>): NamedBytes[] {
-  const data = studyFiles(study, files).map((path) => {
+export async function exportStudy(
+  { study, name, dataFolder }: StudyExport,
+  { files }: Pick<Host, 'files'>,
+): Promise<NamedBytes[]> {
+  const data = (await studyFiles(study, files)).map((path) => {
     checkStaysInside(path);
     return { path: `${dataFolder}/${path}`, bytes: files.read(path) };
   });

@@ -1,0 +1,34 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { userFolders } from '../../../src/main/user/folders';
+import { UserData } from '../../../src/main/user/user-data';
+import { temporaryFolder } from '../../support/temporary-folder';
+
+test('two programs change settings without undoing each other', () => {
+  const folders = userFolders(temporaryFolder());
+  const [first, second] = [new UserData(folders), new UserData(folders)];
+  first.changeSettings({ theme: 'dark', libraries: { laminates: ['mine'] } });
+  second.changeSettings({ libraries: { masks: [] } });
+  expect(first.settings()).toMatchObject({ theme: 'dark', libraries: { laminates: ['mine'], masks: [] } });
+});
+
+test('damaged settings are put aside, not written over', () => {
+  const home = temporaryFolder();
+  writeFileSync(join(home, 'settings.json'), '{"libraries": {"lami');
+  expect(new UserData(userFolders(home)).changeSettings({ lengthUnit: 'mm' }).lengthUnit).toBe('mm');
+  expect(readFileSync(join(home, 'settings.json.damaged'), 'utf8')).toBe('{"libraries": {"lami');
+});
+
+test('recent boards are listed once, newest first, and marked when gone', () => {
+  const home = temporaryFolder();
+  const user = new UserData(userFolders(home));
+  expect(user.isFirstStart()).toBe(true);
+  writeFileSync(join(home, 'a'), '');
+  for (const name of ['a', 'b', 'a']) user.remember(join(home, name), name);
+  expect(user.recent().map(({ name, missing }) => [name, missing])).toEqual([
+    ['a', false],
+    ['b', true],
+  ]);
+  expect(user.isFirstStart()).toBe(false);
+});
