@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import type { Command } from 'commander';
 import { InputError } from '../../../engine/problems';
 import { rendererFolder } from '../../api/renderer-files';
 import { childSpawner } from '../../jobs/spawn-child';
@@ -12,13 +13,13 @@ import { UserData } from '../../user/user-data';
 
 const HIGHEST_PORT = 65_535;
 
-export interface UiOptions {
+interface UiOptions {
   port?: string;
   open: boolean;
 }
 
 /** Serves the workbench until it is told to stop. */
-export async function ui(project: string | undefined, { port = '0', open }: UiOptions): Promise<void> {
+async function ui(project: string | undefined, { port = '0', open }: UiOptions): Promise<void> {
   if (!/^\d+$/.test(port) || Number(port) > HIGHEST_PORT) {
     throw new InputError({ cause: `--port must be a whole number up to ${HIGHEST_PORT}, not "${port}"` });
   }
@@ -39,4 +40,13 @@ export async function ui(project: string | undefined, { port = '0', open }: UiOp
   if (open) openBrowser(server.url);
   await new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop));
   server.close();
+}
+
+export function uiCommand(command: Command): void {
+  command
+    .description('serve the workbench to a browser on this machine')
+    .argument('[project]', 'a .sigmaline file to open')
+    .option('--port <n>', 'default: any that is free')
+    .option('--no-open', 'print the address, and do not open a browser')
+    .action(ui);
 }
