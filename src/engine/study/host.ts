@@ -35,3 +35,8 @@ export interface Host {
   wantsPartialResults: boolean;
   progress(progress: Progress): void;
 }
+
+/** For a host with nowhere to keep models. */
+export function forgetfulStore(): ModelStore {
+  return { get: async () => undefined, put: async () => {} };
+}

@@ -9,7 +9,7 @@ export function cascade(count: usize, n: usize, columns: usize, a: usize, b: usi
 
 /**
  * Solves (I − ΓS) a = source at each frequency. `ends` is [frequency][port][Γ, source], and `waves` gets
- * [frequency][port][a, b]. `system` holds ports × (ports + 1) entries.
+ * [frequency][port][a, b]. A circuit with no single solution gets NaN. `system` holds ports × (ports + 1) entries.
  */
 export function terminate(count: usize, ports: usize, s: usize, ends: usize, waves: usize, system: usize): void {
   const row = ports * ENTRY;
@@ -25,7 +25,7 @@ export function terminate(count: usize, ports: usize, s: usize, ends: usize, wav
       v128.store(system + i * stride + row, v128.load(end, 16));
     }
     addToDiagonal(ports, system, stride, 1);
-    solveInPlace(ports, 1, system);
+    if (!solveInPlace(ports, 1, system)) v128.store(system + row, f64x2.splat(Math.sqrt(-1)));
     for (let i: usize = 0; i < ports; i++) {
       let leaving = f64x2.splat(0);
       for (let j: usize = 0; j < ports; j++) {

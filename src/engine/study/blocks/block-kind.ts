@@ -17,6 +17,9 @@ export interface LoadedBlock<Data> {
   conductors?: number;
   /** For a block of files: their frequencies. The link's are checked to lie within them. */
   frequencies?: Float64Array;
+  /** For a block of files: their ports at each end. */
+  near?: number[];
+  far?: number[];
   /** Does the costly work, once. `data` is plain, as it is sent to every thread. */
   prepare(shape: LinkShape): Promise<PreparedBlock<Data>>;
 }

@@ -1,7 +1,9 @@
 import { runTasks } from './runs';
+import { sectionTasks } from './sections';
+import { variableTasks } from './variables';
 
 /** All that the window can ask of an engine process. */
-export const engineTasks = { ...runTasks };
+export const engineTasks = { ...runTasks, ...sectionTasks, ...variableTasks };
 
 export type EngineTasks = typeof engineTasks;
 export type TaskName = keyof EngineTasks;

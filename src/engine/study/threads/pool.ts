@@ -3,17 +3,13 @@ export interface ThreadJob<Setup, Input, Output> {
   /** Its key in `thread-jobs.ts`, by which a worker finds it. */
   readonly name: string;
   /** Called once in each thread. */
-  start(setup: Setup): (input: Input) => Output;
+  start(setup: Setup): ((input: Input) => Output) | Promise<(input: Input) => Output>;
 }
 
 /** A job that has been set up in every thread, the caller's included. */
 export interface OpenJob<Input, Output> {
   /** Spreads inputs 0 … count − 1 over the threads, and hands over the outputs in that order. */
   forEach(count: number, input: (index: number) => Input, use: (output: Output, index: number) => void): Promise<void>;
-  /** Gives `input` to each thread that has worked, to collect what it has kept. The caller's thread comes first. */
-  inEveryThread(input: Input): Promise<Output[]>;
-  /** Gives `input` to the caller's thread alone. */
-  here(input: Input): Output;
   close(): void;
 }
 

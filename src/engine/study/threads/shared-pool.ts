@@ -11,8 +11,16 @@ const MOST_AHEAD = 16;
 
 type Outcome<Output> = { output: Output } | { error: unknown };
 
+function attempt<Input, Output>(work: (input: Input) => Output, input: Input): Outcome<Output> {
+  try {
+    return { output: work(input) };
+  } catch (error) {
+    return { error };
+  }
+}
+
 class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
-  readonly here: (input: Input) => Output;
+  private here: ((input: Input) => Output) | undefined;
   private readonly joined = new Set<RemoteThread>();
 
   constructor(
@@ -20,15 +28,15 @@ class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
     private readonly id: number,
     private readonly job: ThreadJob<Setup, Input, Output>,
     private readonly setup: Setup,
-  ) {
-    this.here = job.start(setup);
-  }
+  ) {}
 
   async forEach(
     count: number,
     input: (index: number) => Input,
     use: (output: Output, index: number) => void,
   ): Promise<void> {
+    this.here ??= await this.job.start(this.setup);
+    const here = this.here;
     // An error waits its turn like an output, so that the first input at fault is the one reported.
     const outcomes = new Map<number, Outcome<Output>>();
     const inFlight = new Map<number, Promise<unknown>>();
@@ -51,7 +59,7 @@ class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
         const depth = (): number => Math.min(QUEUED, Math.floor((count - next + thread.pending) / this.pool.size));
         while (thread.ready && thread.pending < depth() && mayStart()) send(thread, next++);
       }
-      if (mayStart()) outcomes.set(next, this.attempt(input(next++)));
+      if (mayStart()) outcomes.set(next, attempt(here, input(next++)));
       else await inFlight.get(used);
       await this.pool.platform.pause();
       for (let outcome = outcomes.get(used); outcome; outcome = outcomes.get(used)) {
@@ -63,22 +71,9 @@ class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
     }
   }
 
-  async inEveryThread(input: Input): Promise<Output[]> {
-    const answers = [...this.joined].map((thread) => this.ask(thread, input));
-    return Promise.all([(async () => this.here(input))(), ...answers]);
-  }
-
   close(): void {
     for (const thread of this.joined) thread.tell({ kind: 'close', job: this.id });
     this.joined.clear();
-  }
-
-  private attempt(input: Input): Outcome<Output> {
-    try {
-      return { output: this.here(input) };
-    } catch (error) {
-      return { error };
-    }
   }
 
   private ask(thread: RemoteThread, input: Input): Promise<Output> {

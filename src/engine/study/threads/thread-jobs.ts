@@ -1,4 +1,7 @@
 import type { ThreadJob } from './pool';
 
 /** Every job that a worker can be given, by name. Each is loaded when first needed. */
-export const THREAD_JOBS: Readonly<Record<string, () => Promise<ThreadJob<never, never, unknown>>>> = {};
+export const THREAD_JOBS: Readonly<Record<string, () => Promise<ThreadJob<never, never, unknown>>>> = {
+  field: async () => (await import('../sections/solve-job')).fieldJob,
+  directSampling: async () => (await import('../sampling/sampling-job')).directSampling,
+};

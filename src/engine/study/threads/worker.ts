@@ -13,7 +13,7 @@ function describeFailure(error: unknown): FromWorker {
 
 async function start(name: string, setup: unknown): Promise<Work> {
   try {
-    return (await THREAD_JOBS[name]()).start(setup as never);
+    return await (await THREAD_JOBS[name]()).start(setup as never);
   } catch (error) {
     return () => {
       throw error;

@@ -124,7 +124,7 @@ function eliminateColumn(n: usize, k: usize, system: usize, stride: usize): bool
     }
   }
   if (best !== pivot) swapRows(pivot, best, rest);
-  const inverse = reciprocal(v128.load(pivot));
+  const inverse = largest > 0 ? reciprocal(v128.load(pivot)) : f64x2.splat(0);
   for (let j = ENTRY; j < rest; j += ENTRY) v128.store(pivot + j, times(inverse, v128.load(pivot + j)));
   for (let row = pivot + stride; row < end; row += stride) {
     const byReal = v128.load64_splat(row);
@@ -138,7 +138,10 @@ function eliminateColumn(n: usize, k: usize, system: usize, stride: usize): bool
   return largest > 0;
 }
 
-/** Turns the packed n × (n + columns) system [A | B] into [· | A⁻¹B], with row pivoting. False if A is singular. */
+/**
+ * Turns the packed n × (n + columns) system [A | B] into [· | A⁻¹B], with row pivoting. False if A is singular; the
+ * unknowns that it leaves open are then 0.
+ */
 export function solveInPlace(n: usize, columns: usize, system: usize): bool {
   const stride = (n + columns) * ENTRY;
   let regular = true;

@@ -17,6 +17,7 @@ export function star(n: usize, columns: usize, a: usize, b: usize, out: usize, s
   addToDiagonal(n, scratch, systemStride, 1);
   copy(n, n, a + lower, stride, x, systemStride);
   if (whole) product(n, n, n, a + lower + half, stride, b + half, stride, x + half, systemStride, 1, false);
+  // Singular only where a wave is trapped between the two, as between blocking capacitors at DC; none then gets out.
   solveInPlace(n, columns, scratch);
 
   product(n, n, n, b, stride, x, systemStride, returning, stride, 1, false);

@@ -1,0 +1,87 @@
+import { InputError, type Problem } from '../problems';
+import { RESISTANCE } from '../units/dimension';
+import type { LinkShape, LoadedBlock } from './blocks/block-kind';
+import { kindOf } from './blocks/index';
+import type { PrepareContext } from './context';
+import { nominalValues } from './draw';
+import { compileLoads } from './loads';
+import { type OutputPlan, planOutputs } from './outputs/output-plan';
+import { checkSection } from './sections/check-section';
+import { compileSpecs } from './specs/compile-spec';
+import { vetSpec } from './specs/vet-spec';
+import { resolveSweep } from './sweep';
+
+/** Statistics keep a few hundred numbers for each. */
+const MOST_OUTPUT_POINTS = 500_000;
+/** Numbers in one network: 1 GB. */
+const LARGEST_NETWORK = 2 ** 27;
+
+/** As much of a study as could be understood. Where a part is missing, `problems` says why. */
+export interface LoadedStudy {
+  problems: Problem[];
+  blocks: (LoadedBlock<unknown> | undefined)[];
+  shape?: LinkShape;
+  plan?: OutputPlan;
+}
+
+function linkShape(blocks: readonly LoadedBlock<unknown>[], { study, scope }: PrepareContext): LinkShape {
+  const first = blocks.findIndex(({ conductors }) => conductors !== undefined);
+  const conductors = blocks[first]?.conductors ?? 1;
+  const odd = blocks.findIndex((block) => (block.conductors ?? conductors) !== conductors);
+  if (odd >= 0) {
+    const cause = `has ${blocks[odd].conductors} conductor(s), but link[${first}] has ${conductors}; all blocks of a link need the same count`;
+    throw new InputError({ path: ['link', odd], cause });
+  }
+  const reference = scope.fixed(study.reference ?? 50, RESISTANCE, ['reference']);
+  if (reference <= 0) throw new InputError({ path: ['reference'], cause: 'must be more than 0' });
+  const bands = blocks.flatMap(({ frequencies }, block) => (frequencies ? [{ block, frequencies }] : []));
+  const frequencies = resolveSweep(study.frequencies, bands, scope);
+  if (8 * conductors ** 2 * frequencies.length > LARGEST_NETWORK) {
+    const cause = `${frequencies.length} points on ${2 * conductors} ports would not fit in memory; use fewer`;
+    throw new InputError({ path: ['frequencies', 'points'], cause });
+  }
+  return { conductors, frequencies, reference };
+}
+
+function checkedPlan(shape: LinkShape, context: PrepareContext): OutputPlan {
+  const { study, scope, space, findings } = context;
+  const nominal = nominalValues(space, scope);
+  const plan = planOutputs({ study, scope, shape });
+  if (plan.points > MOST_OUTPUT_POINTS) {
+    const cause = `have ${plan.points} points in all, and a study may have ${MOST_OUTPUT_POINTS}; use fewer frequencies or outputs`;
+    throw new InputError({ path: ['outputs'], cause });
+  }
+  if (plan.signals.some(({ needs }) => needs.terminations)) {
+    const loads = compileLoads(study, shape.conductors, scope);
+    const driven = loads.filter((load) => load.read(nominal).volts !== 0 || load.varies);
+    if (driven.length === 0) findings.warn('No termination has a source, so every voltage and current is 0.');
+  }
+  for (const spec of compileSpecs(plan, { study, scope, shape })) vetSpec(spec, nominal, findings);
+  return plan;
+}
+
+/** Reads a study's files and checks all of it, solving nothing. Faults in separate parts are all collected. */
+export async function loadStudy(context: PrepareContext): Promise<LoadedStudy> {
+  const { study, scope, space } = context;
+  const loaded: LoadedStudy = { problems: [], blocks: [] };
+  const attempt = async <T>(work: () => T | Promise<T>): Promise<T | undefined> => {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      loaded.problems.push(...error.problems);
+      return undefined;
+    }
+  };
+
+  for (const name of Object.keys(study.sections ?? {})) {
+    await attempt(() => checkSection(study, scope, name, nominalValues(space, scope)));
+  }
+  for (const [index, block] of (study.link ?? []).entries()) {
+    const path = ['link', index];
+    loaded.blocks.push(await attempt(async () => (await kindOf(block, path)).load(block, path, context)));
+  }
+  const blocks = loaded.blocks.filter((block) => block !== undefined);
+  const shape = blocks.length === loaded.blocks.length ? await attempt(() => linkShape(blocks, context)) : undefined;
+  return { ...loaded, shape, plan: shape && (await attempt(() => checkedPlan(shape, context))) };
+}

@@ -1,0 +1,11 @@
+import type { Run } from '../result';
+import { samplingOf } from '../sampling/board-source';
+import { sampleBoards } from '../sampling/sample-boards';
+import { directSampling } from '../sampling/sampling-job';
+import type { Session } from '../session';
+
+/** `reason` says why it was chosen, where the study left that open. */
+export function monteCarlo(session: Session, reason?: string): Promise<Run> {
+  const method = { type: 'monte-carlo', ...samplingOf(session.study), ...(reason && { reason }) } as const;
+  return sampleBoards(session, directSampling, session.prepared, method);
+}

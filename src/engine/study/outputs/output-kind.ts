@@ -1,0 +1,50 @@
+import type { LineParameters } from '../../lines/line-parameters';
+import type { Network } from '../../network/network';
+import type { Dimension } from '../../units/dimension';
+import type { LinkShape } from '../blocks/block-kind';
+import type { Scope } from '../expression/scope';
+import type { Axis } from '../result';
+import type { Study } from '../schema/study';
+import type { SectionModel } from '../sections/section-model';
+
+/** One board, as far as its outputs need it solved. All it returns is valid until the next board. */
+export interface SolvedBoard {
+  readonly values: Float64Array;
+  link(): Network;
+  /** In volts, with the study's terminations: [frequency][port][entering, leaving][real, imaginary]. */
+  waves(): Float64Array;
+  section(name: string): SectionModel;
+  /** The parameters of the uniform line at this place in the link. */
+  line(block: number): LineParameters;
+}
+
+export interface SignalNeeds {
+  /** Which ends of the link are driven. */
+  link?: 'near' | 'all';
+  terminations?: boolean;
+  section?: string;
+}
+
+/** A quantity of a board, before a part of it is taken. */
+export interface Signal {
+  label: string;
+  dimension: Dimension;
+  axis: Axis;
+  complex: boolean;
+  /** For the time axis. */
+  times?: Float64Array;
+  needs: SignalNeeds;
+  /** True if it is a share of the wave sent in, so that no passive link takes it over 0 dB. */
+  isScattering?: boolean;
+  /** Fills [point], or [point][real, imaginary]. */
+  evaluate(board: SolvedBoard, out: Float64Array): void;
+}
+
+export interface OutputContext {
+  study: Study;
+  scope: Scope;
+  shape: LinkShape;
+}
+
+/** A family of outputs: the signal of that name, or undefined if it is of another family. */
+export type OutputKind = (name: string, context: OutputContext) => Signal | undefined;

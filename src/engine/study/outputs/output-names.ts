@@ -1,0 +1,42 @@
+import type { Study } from '../schema/study';
+import { conductorsOfSection } from '../section-lookup';
+import { indexPairName } from './indices';
+
+const upTo = (count: number): number[] => Array.from({ length: Math.floor(count) }, (_, k) => k + 1);
+
+function entries(prefix: string, count: number): string[] {
+  return upTo(count).flatMap((stimulus) => upTo(count).map((response) => prefix + indexPairName(response, stimulus)));
+}
+
+function sectionNames(section: string, conductors: number): string[] {
+  const upperTriangle = upTo(conductors).flatMap((row) =>
+    upTo(conductors - row + 1).map((step) => `${row}_${row + step - 1}`),
+  );
+  const suffixes = [
+    ...upTo(conductors / 2).flatMap((pair) => [`Zdiff${pair}`, `Zcommon${pair}`]),
+    ...upTo(conductors).map((conductor) => `Z${conductor}`),
+    ...upTo(Math.ceil(conductors / 2)).map((index) => `delay${index}`),
+    ...[...'RLGC'].flatMap((key) => upperTriangle.map((entry) => key + entry)),
+  ];
+  return suffixes.map((suffix) => `${section}.${suffix}`);
+}
+
+/** Names by heading. `conductors` is the link's, and 0 without one. */
+export function outputNames(study: Study, conductors: number): [group: string, names: string[]][] {
+  const pairs = conductors % 2 ? 0 : conductors;
+  const terminals = ['Vnear', 'Vfar', 'Inear', 'Ifar'].flatMap((prefix) => [
+    ...upTo(conductors).map((conductor) => prefix + conductor),
+    ...upTo(conductors / 2).flatMap((pair) => [`${prefix}D${pair}`, `${prefix}C${pair}`]),
+  ]);
+  return [
+    ['Differential', entries('SDD', pairs)],
+    ['Mode conversion', [...entries('SCD', pairs), ...entries('SDC', pairs)]],
+    ['Common mode', entries('SCC', pairs)],
+    ['Single-ended', entries('S', 2 * conductors)],
+    ['Voltages and currents', terminals],
+    ...Object.keys(study.sections ?? {}).map((name): [string, string[]] => [
+      `Section ${name}`,
+      sectionNames(name, conductorsOfSection(study, name)),
+    ]),
+  ];
+}

@@ -1,0 +1,103 @@
+import { InputError, type KeyPath, within } from '../../problems';
+import { type Dimension, PURE, symbolOf } from '../../units/dimension';
+import { suggestNearest } from '../nearest-name';
+import type { OutputInfo, Part } from '../result';
+import type { Study } from '../schema/study';
+import { OUTPUT_KINDS } from './index';
+import type { OutputContext, Signal } from './output-kind';
+import { outputNames } from './output-names';
+
+export interface PlannedOutput {
+  name: string;
+  info: OutputInfo;
+  signal: Signal;
+  dimension: Dimension;
+  points: number;
+}
+
+export interface PlacedOutput extends PlannedOutput {
+  /** Its signal's place in `OutputPlan.signals`. */
+  signalIndex: number;
+  /** Where its points start among a board's. */
+  offset: number;
+}
+
+export interface PlannedSignal extends Signal {
+  name: string;
+  /** Numbers in it: twice its points if it is complex. */
+  size: number;
+}
+
+/** All that a study computes for each board. Outputs that are parts of one signal share it. */
+export interface OutputPlan {
+  signals: PlannedSignal[];
+  outputs: PlacedOutput[];
+  /** Of all outputs together. */
+  points: number;
+}
+
+const PART_WORDS: Partial<Record<Part, string>> = {
+  phase: 'phase of ',
+  real: 'real part of ',
+  imag: 'imaginary part of ',
+};
+
+function findSignal(name: string, context: OutputContext): Signal {
+  for (const kind of OUTPUT_KINDS) {
+    const signal = kind(name, context);
+    if (signal) return signal;
+  }
+  const known = outputNames(context.study, context.shape.conductors).flatMap(([, names]) => names);
+  throw new InputError({ cause: `"${name}" is not an output.${suggestNearest(name, known)}` });
+}
+
+export function planOutput(name: string, context: OutputContext): PlannedOutput {
+  const [, wrapper, inner = name] = /^(phase|real|imag)\((.*)\)$/s.exec(name) ?? [];
+  const signal = findSignal(inner, context);
+  if (wrapper && !signal.complex) throw new InputError({ cause: `${inner} is real, so ${wrapper}(…) does not apply` });
+  const part = (wrapper as Part | undefined) ?? (signal.complex ? 'magnitude' : 'value');
+  const dimension = part === 'phase' ? PURE : signal.dimension;
+  const info: OutputInfo = {
+    label: (PART_WORDS[part] ?? '') + signal.label,
+    unit: part === 'phase' ? '°' : symbolOf(dimension),
+    axis: signal.axis,
+    part,
+    signal: inner,
+    ...(signal.times && { times: [...signal.times] }),
+  };
+  const points = signal.axis === 'scalar' ? 1 : (signal.times ?? context.shape.frequencies).length;
+  return { name, info, signal, dimension, points };
+}
+
+/** Each output that the study lists or limits, once, with where it is first named. */
+function wantedOutputs({ outputs = [], specs = [] }: Study): Map<string, KeyPath> {
+  const named = [
+    ...outputs.map((name, k): [string, KeyPath] => [name, ['outputs', k]]),
+    ...specs.map(({ output }, k): [string, KeyPath] => [output, ['specs', k, 'output']]),
+  ];
+  return new Map(named.filter(([name], k) => named.findIndex(([other]) => other === name) === k));
+}
+
+export function planOutputs(context: OutputContext): OutputPlan {
+  const plan: OutputPlan = { signals: [], outputs: [], points: 0 };
+  for (const [name, path] of wantedOutputs(context.study)) {
+    const output = within({ path }, () => planOutput(name, context));
+    const { signal, info, points } = output;
+    if (signal.needs.link && !context.study.link?.length) {
+      throw new InputError({ path, cause: `${name} is an output of the link, and the study has none` });
+    }
+    if ((signal.needs.link || signal.axis === 'frequency') && context.shape.frequencies.length === 0) {
+      throw new InputError({
+        path: ['frequencies'],
+        cause: `is missing: ${name} needs a sweep, and no file gives one`,
+      });
+    }
+    let signalIndex = plan.signals.findIndex((known) => known.name === info.signal);
+    if (signalIndex < 0) {
+      signalIndex = plan.signals.push({ ...signal, name: info.signal, size: signal.complex ? 2 * points : points }) - 1;
+    }
+    plan.outputs.push({ ...output, signalIndex, offset: plan.points });
+    plan.points += points;
+  }
+  return plan;
+}

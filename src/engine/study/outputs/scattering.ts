@@ -1,0 +1,41 @@
+import { type ModalPort, modalEntry, pairMode, singleEnded } from '../../network/mixed-mode';
+import { InputError } from '../../problems';
+import { PURE } from '../../units/dimension';
+import { parseIndexPair, requireIndex } from './indices';
+import { type Mode, mixedModeLabel, singleEndedLabel } from './labels';
+import type { OutputKind, Signal } from './output-kind';
+
+function entry(label: string, response: ModalPort, stimulus: ModalPort, conductors: number): Signal {
+  return {
+    label,
+    dimension: PURE,
+    axis: 'frequency',
+    complex: true,
+    isScattering: true,
+    needs: { link: stimulus.every(({ port }) => port < conductors) ? 'near' : 'all' },
+    evaluate: (board, out) => void modalEntry(board.link(), response, stimulus, out),
+  };
+}
+
+/** `S21`, `S10_2`, `SDD21`, `SCD11`. */
+export const scatteringOutputs: OutputKind = (name, { shape: { conductors } }) => {
+  const match = /^S(?:([DC])([DC]))?([\d_]+)$/.exec(name);
+  if (!match) return undefined;
+  const [response, stimulus] = parseIndexPair(match[3]);
+  if (!match[1]) {
+    for (const port of [response, stimulus]) requireIndex(port, 2 * conductors, 'port', 'the link');
+    const label = singleEndedLabel(response, stimulus, conductors);
+    return entry(label, singleEnded(response - 1), singleEnded(stimulus - 1), conductors);
+  }
+  if (conductors % 2) {
+    throw new InputError({ cause: `mixed mode needs an even count of conductors, and the link has ${conductors}` });
+  }
+  for (const pair of [response, stimulus]) requireIndex(pair, conductors, 'pair', 'the link, at its two ends,');
+  const modes = [match[1], match[2]] as [Mode, Mode];
+  return entry(
+    mixedModeLabel(modes, response, stimulus, conductors / 2),
+    pairMode(modes[0], 2 * response - 2, 2 * response - 1),
+    pairMode(modes[1], 2 * stimulus - 2, 2 * stimulus - 1),
+    conductors,
+  );
+};

@@ -1,0 +1,82 @@
+import { InputError } from '../problems';
+import type { LinkShape, LoadedBlock, PreparedBlock } from './blocks/block-kind';
+import type { PrepareContext } from './context';
+import { Scope } from './expression/scope';
+import { Findings } from './findings';
+import type { Host } from './host';
+import { loadStudy } from './load-study';
+import type { Study } from './schema/study';
+import { conductorsOfSection } from './section-lookup';
+import { prepareSection } from './sections/prepare-section';
+import type { PreparedSection } from './sections/section-model';
+import { type ResolvedVariables, resolveVariables } from './variables/resolve-variables';
+import { createVariableSpace } from './variables/variable-space';
+
+/** A study with its files read and its models fitted: plain data, from which any thread can solve any board. */
+export interface PreparedStudy {
+  study: Study;
+  variables: ResolvedVariables;
+  shape: LinkShape;
+  sections: Map<string, PreparedSection>;
+  /** Empty if nothing needs the link. */
+  blocks: PreparedBlock<unknown>[];
+}
+
+export interface Preparation {
+  context: PrepareContext;
+  variables: ResolvedVariables;
+  /** Those that have been asked for so far. */
+  sections: Map<string, PreparedSection>;
+}
+
+export async function beginPreparation(study: Study, host: Host, findings = new Findings()): Promise<Preparation> {
+  const variables = await resolveVariables(study, host.files, findings);
+  const space = createVariableSpace(variables);
+  const shared = new Map<string, unknown>();
+  const sections = new Map<string, PreparedSection>();
+  const context: PrepareContext = {
+    study,
+    host,
+    findings,
+    space,
+    scope: new Scope(space.variables, study.define),
+    once<T>(key: string, make: () => T): T {
+      if (!shared.has(key)) shared.set(key, make());
+      return shared.get(key) as T;
+    },
+    section: (name) =>
+      context.once(`section ${name}`, async () => {
+        conductorsOfSection(study, name);
+        const prepared = await prepareSection(name, context);
+        sections.set(name, prepared);
+        return prepared;
+      }),
+  };
+  return { context, variables, sections };
+}
+
+/** Prepares what the outputs need and, with `wholeLink`, the link whether they need it or not. */
+export async function prepareStudy(
+  study: Study,
+  host: Host,
+  findings: Findings,
+  wholeLink = false,
+): Promise<PreparedStudy> {
+  const { context, variables, sections } = await beginPreparation(study, host, findings);
+  const { problems, blocks: loaded, shape, plan } = await loadStudy(context);
+  if (problems.length > 0 || !shape || !plan) throw new InputError(problems[0], ...problems.slice(1));
+  if (wholeLink && loaded.length === 0) throw new InputError({ path: ['link'], cause: 'is missing' });
+  if (wholeLink && shape.frequencies.length === 0) {
+    throw new InputError({ path: ['frequencies'], cause: 'is missing, and no file of the link gives a sweep' });
+  }
+
+  for (const { name, needs } of plan.signals) {
+    if (needs.section === undefined || (await context.section(needs.section)).uniform) continue;
+    findings.warn(`${name}: the section varies along its line, so this is its value at the middle.`);
+  }
+  const blocks: PreparedBlock<unknown>[] = [];
+  if (wholeLink || plan.signals.some(({ needs }) => needs.link)) {
+    for (const block of loaded as LoadedBlock<unknown>[]) blocks.push(await block.prepare(shape));
+  }
+  return { study, variables, shape, sections, blocks };
+}

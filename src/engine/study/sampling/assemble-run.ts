@@ -1,0 +1,109 @@
+import { describeProblem } from '../../problems';
+import { symbolOf } from '../../units/dimension';
+import { formatShare } from '../../units/format';
+import { VERSION } from '../../version';
+import type { PlacedOutput } from '../outputs/output-plan';
+import {
+  type Figure,
+  type Histograms,
+  type MethodResult,
+  type OutputResult,
+  QUANTILE_LEVELS,
+  type Run,
+  type SpecResult,
+  type YieldEstimate,
+} from '../result';
+import type { Session } from '../session';
+import { describeSpec } from '../specs/describe-spec';
+import type { PassCount } from '../statistics/pass-count';
+import { HISTOGRAM_BINS, type PointFigures } from '../statistics/point-statistics';
+import { keptBoards, lesserMargins } from './kept-boards';
+import type { Tally } from './tally';
+
+function outputResult(
+  { info, offset, points }: PlacedOutput,
+  nominal: Float64Array,
+  figures: PointFigures,
+): OutputResult {
+  const figure = (all: Float64Array): Figure =>
+    info.axis === 'scalar' ? all[offset] : Array.from(all.subarray(offset, offset + points));
+  const quantiles = QUANTILE_LEVELS.map((level, k) => [level, figure(figures.quantiles[k])]);
+  return {
+    ...info,
+    nominal: figure(nominal),
+    mean: figure(figures.mean),
+    std: figure(figures.std),
+    min: figure(figures.min),
+    max: figure(figures.max),
+    quantiles: Object.fromEntries(quantiles),
+  };
+}
+
+function histogramsOf({ offset, points }: PlacedOutput, { histograms }: PointFigures): Histograms {
+  return {
+    bins: HISTOGRAM_BINS,
+    counts: histograms.slice(offset * HISTOGRAM_BINS, (offset + points) * HISTOGRAM_BINS),
+  };
+}
+
+function impossibleWarning({ impossible, boards, firstImpossible }: Tally): string[] {
+  if (!firstImpossible) return [];
+  return [
+    `${impossible} of ${boards} boards (${formatShare(impossible / boards)}) cannot be built. They count as failed, ` +
+      `and are left out of the statistics. The first: ${describeProblem(firstImpossible)}`,
+  ];
+}
+
+/** The run as it stands after the boards of `tally`. */
+export function assembleRun(session: Session, tally: Tally, method: MethodResult): Run {
+  const { prepared, solver, nominal, findings } = session;
+  const { study } = prepared;
+  const figures = tally.points.figures();
+  const byOutput = <T>(make: (output: PlacedOutput) => T): Record<string, T> =>
+    Object.fromEntries(solver.plan.outputs.map((output) => [output.name, make(output)]));
+  const yieldOf = (passes: PassCount): YieldEstimate => {
+    const estimate = passes.estimate();
+    // One fixed board passes or fails; nothing was sampled.
+    return method.type === 'nominal' ? { ...estimate, low: estimate.value, high: estimate.value } : estimate;
+  };
+  const nominalMargins = lesserMargins(nominal.batch.margins);
+  const specs = nominal.specs.map((spec, k): SpecResult => {
+    const unit = (spec.min ?? spec.max)?.inDecibels ? 'dB' : spec.output.info.unit;
+    return {
+      ...describeSpec(spec, nominal.values, figures),
+      yield: yieldOf(tally.specs[k].passes),
+      margin: { unit, nominal: nominalMargins[k], ...tally.specs[k].margins() },
+      drivers: tally.specs[k].drivers(),
+    };
+  });
+  return {
+    study: session.study,
+    result: {
+      format: 1,
+      name: study.name,
+      version: VERSION,
+      frequencies: Array.from(prepared.shape.frequencies),
+      outputs: byOutput((output) => outputResult(output, nominal.batch.shown, figures)),
+      ...(specs.length > 0 && { yield: yieldOf(tally.passes) }),
+      specs,
+      variables: solver.context.space.variables.map(({ name, dimension, description, mean, std }) => ({
+        name,
+        unit: dimension ? symbolOf(dimension) : '',
+        distribution: description,
+        mean,
+        std,
+      })),
+      method: { ...method, samples: tally.boards },
+      impossibleBoards: tally.impossible,
+      link: prepared.blocks.map(({ report }, k) => ({ type: (study.link ?? [])[k].type, ...report })),
+      checks: [...findings.checks],
+      files: session.files,
+      warnings: [...findings.warnings, ...impossibleWarning(tally)],
+    },
+    histograms: byOutput((output) => histogramsOf(output, figures)),
+    kept: keptBoards(tally.kept, solver.plan, nominal.signals),
+    worst: tally.specs.map(({ worst }) => [...worst]),
+    attachments: { ...findings.attachments },
+    seconds: (performance.now() - session.started) / 1000,
+  };
+}

@@ -1,0 +1,96 @@
+import { describeProblem, InputError } from '../../problems';
+import type { MethodResult, Run } from '../result';
+import type { Session } from '../session';
+import { PointStatistics } from '../statistics/point-statistics';
+import { assembleRun } from './assemble-run';
+import type { Batch } from './batch';
+import { BoardSource, type Sampling } from './board-source';
+import { boardsToKeep, joined } from './kept-boards';
+import type { SamplingJob } from './sampling-job';
+import { Tally } from './tally';
+
+/** The first boards place the histograms' bins, and tell how long a board takes. */
+const PILOT_BOARDS = 64;
+const PILOT_BATCH = 4;
+const BATCH_MS = 8;
+/** Numbers in a batch, so that it stays in the processor's cache. */
+const LARGEST_BATCH = 2 ** 16;
+/** Partial results take no more than about a tenth of the time, and come no faster than this. */
+const PARTIAL_EVERY_MS = 300;
+
+export function startTally(
+  { solver, nominal }: Session,
+  pilot: readonly Batch[],
+  samples: number,
+  replicates: number,
+): Tally {
+  const shown = joined(
+    Float64Array,
+    pilot.map((batch) => batch.shown),
+  );
+  const points = new PointStatistics(solver.plan.points, shown.length > 0 ? shown : nominal.batch.shown, samples);
+  const tally = new Tally(points, solver.context.space.variables, nominal.specs.length, replicates);
+  for (const batch of pilot) tally.add(batch);
+  return tally;
+}
+
+function progressReporter(session: Session, method: MethodResult): (tally: Tally) => void {
+  let partialDue = 0;
+  return (tally) => {
+    const now = performance.now();
+    const due = session.host.wantsPartialResults && now >= partialDue && tally.impossible < tally.boards;
+    const partial = due && tally.boards < method.samples ? assembleRun(session, tally, method) : undefined;
+    session.host.progress({ stage: 'Solving boards', done: tally.boards, total: method.samples, partial });
+    if (partial) partialDue = now + Math.max(PARTIAL_EVERY_MS, 10 * (performance.now() - now));
+  };
+}
+
+/** Draws boards from a model over all threads, and gives their statistics, specs and yield. */
+export async function sampleBoards<Source>(
+  session: Session,
+  job: SamplingJob<Source>,
+  source: Source,
+  method: MethodResult,
+): Promise<Run> {
+  const { host, solver, nominal } = session;
+  const { samples, seed, sampler } = method;
+  const sampling: Sampling = { samples, seed, sampler };
+  const firstPhases = solver.plan.outputs.map(({ offset }) => nominal.batch.shown[offset]);
+  const open = host.threads.open(job, { source, sampling, firstPhases });
+  const kept = Math.min(samples, boardsToKeep(solver.plan));
+  const solve = (first: number, end: number, size: number, use: (batch: Batch) => void): Promise<void> =>
+    open.forEach(
+      Math.ceil((end - first) / size),
+      (k) => ({ first: first + k * size, count: Math.min(size, end - first - k * size), keepSignals: first < kept }),
+      use,
+    );
+
+  try {
+    const pilot: Batch[] = [];
+    const piloted = Math.min(samples, PILOT_BOARDS);
+    let [quickest, since] = [Number.POSITIVE_INFINITY, performance.now()];
+    host.progress({ stage: 'Solving boards', done: 0, total: samples });
+    await solve(0, piloted, PILOT_BATCH, (batch) => pilot.push(batch));
+    const tally = startTally(session, pilot, samples, new BoardSource(solver.context, sampling).replicates);
+    const report = progressReporter(session, method);
+    const use = (batch: Batch): void => {
+      tally.add(batch);
+      report(tally);
+    };
+    // Each stretch is timed to size the next one's batches, as code gets faster while it warms up.
+    for (let [timed, done] = [piloted, piloted]; done < samples; ) {
+      quickest = Math.min(quickest, (performance.now() - since) / timed);
+      const size = Math.max(1, Math.floor(Math.min(BATCH_MS / quickest, LARGEST_BATCH / (solver.plan.points + 16))));
+      const end = done < kept ? kept : samples;
+      since = performance.now();
+      await solve(done, end, size, use);
+      [timed, done] = [end - done, end];
+    }
+    if (tally.firstImpossible && tally.impossible === samples) {
+      throw new InputError({ cause: `no drawn board can be built: ${describeProblem(tally.firstImpossible)}` });
+    }
+    return assembleRun(session, tally, method);
+  } finally {
+    open.close();
+  }
+}

@@ -1,0 +1,72 @@
+import { formatQuantity } from '../units/format';
+import { NOMINAL } from './draw';
+import { Findings } from './findings';
+import type { FileSource, Host } from './host';
+import { type PreparedStudy, prepareStudy } from './prepare-study';
+import type { StudyResult } from './result';
+import { type Batch, BatchSolver } from './sampling/batch';
+import type { Study } from './schema/study';
+import type { CompiledSpec } from './specs/compile-spec';
+import { StudySolver } from './study-solver';
+
+/** A prepared study with its nominal board solved: where every method starts. */
+export interface Session {
+  /** As the user gave it. */
+  study: Study;
+  host: Host;
+  findings: Findings;
+  prepared: PreparedStudy;
+  solver: StudySolver;
+  nominal: { values: Float64Array; signals: Float64Array[]; batch: Batch; specs: CompiledSpec[] };
+  files: StudyResult['files'];
+  /** By `performance.now()`. */
+  started: number;
+}
+
+/** Past this step between neighbouring points, a whole turn of phase may have been missed. */
+const WIDEST_PHASE_STEP = 150;
+
+function recording(files: FileSource, paths: Set<string>): FileSource {
+  const noted =
+    <T>(use: (path: string) => T) =>
+    (path: string): T => {
+      paths.add(path);
+      return use(path);
+    };
+  return {
+    list: (glob) => files.list(glob),
+    read: noted((path) => files.read(path)),
+    hash: noted((path) => files.hash(path)),
+  };
+}
+
+function warnOfCoarsePhase({ solver, nominal, findings }: Session): void {
+  for (const { name, info, offset, points } of solver.plan.outputs) {
+    if (info.part !== 'phase') continue;
+    const phases = nominal.batch.shown.subarray(offset, offset + points);
+    const step = phases.findIndex((phase, k) => k > 0 && Math.abs(phase - phases[k - 1]) > WIDEST_PHASE_STEP);
+    if (step < 0) continue;
+    const where = formatQuantity(solver.context.shape.frequencies[step], 'Hz');
+    findings.warn(
+      `${name} steps by over ${WIDEST_PHASE_STEP}° at ${where}, so its unwrapping may be off by whole turns.`,
+    );
+  }
+}
+
+export async function openSession(study: Study, host: Host): Promise<Session> {
+  const started = performance.now();
+  const findings = new Findings();
+  const paths = new Set<string>();
+  const prepared = await prepareStudy(study, { ...host, files: recording(host.files, paths) }, findings);
+  const solver = await StudySolver.create(prepared);
+  const draw = solver.nominalDraw();
+  // Solved alone first, so that an impossible nominal board is an error and not just a failed board.
+  const signals = solver.evaluate(draw).map((signal) => signal.slice());
+  const batches = new BatchSolver({ evaluate: () => signals }, solver.context, solver.plan);
+  const batch = batches.solve({ first: NOMINAL, count: 1, keepSignals: true }, () => draw);
+  const nominal = { values: draw.values, signals, batch, specs: batches.specs };
+  const files = [...paths].map((path) => ({ path, sha256: host.files.hash(path) }));
+  const session = { study, host, findings, prepared, solver, nominal, files, started };
+  warnOfCoarsePhase(session);
+  return session;
+}

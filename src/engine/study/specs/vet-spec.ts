@@ -1,0 +1,37 @@
+import { describePath, InputError } from '../../problems';
+import { formatQuantity } from '../../units/format';
+import type { Findings } from '../findings';
+import { liesWithin } from '../sweep';
+import { axisSymbol, type CompiledSpec } from './compile-spec';
+
+/** Refuses limits that cannot be meant, and warns of those that check less than they seem to. */
+export function vetSpec(compiled: CompiledSpec, nominal: Float64Array, findings: Findings): void {
+  const { path, output, axis, from, to } = compiled;
+  const warn = (message: string): void => findings.warn(`${describePath(path)}: ${message}`);
+  for (const key of ['min', 'max'] as const) {
+    const limit = compiled[key];
+    if (!limit) continue;
+    const limits = limit.at(nominal);
+    if (output.info.part === 'magnitude' && limits.some((value) => value < 0)) {
+      const cause = `${output.name} is a magnitude, which is never negative; for a level, write it as "-10 dB"`;
+      throw new InputError({ path: [...path, key], cause });
+    }
+    if (output.signal.isScattering && output.info.part === 'magnitude' && limits.some((value) => value > 1)) {
+      const found = limit.inDecibels ? 'a positive dB limit' : 'over 1';
+      warn(
+        `"${key}" is ${found}, which no passive ${output.name} reaches. Limits are on the output, so a loss is negative.`,
+      );
+    }
+  }
+  const [min, max] = [compiled.min?.at(nominal), compiled.max?.at(nominal)];
+  if (min && max && min.some((value, k) => value > max[k]))
+    throw new InputError({ path, cause: '"min" is above "max"' });
+
+  const [start, stop] = [axis[0], axis[axis.length - 1]];
+  if ([from, to].some((edge) => edge !== undefined && !liesWithin(edge, start, stop))) {
+    const [first, last] = [axis[compiled.first], axis[compiled.end - 1]].map((edge) =>
+      formatQuantity(edge, axisSymbol(output)),
+    );
+    warn(`its span reaches beyond what was computed, so it is checked only from ${first} to ${last}.`);
+  }
+}

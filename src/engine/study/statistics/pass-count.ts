@@ -1,0 +1,36 @@
+import { binomialInterval, studentQuantile } from '../../random/intervals';
+import type { YieldEstimate } from '../result';
+
+/** With fewer failures (or passes) than this, the replicates' yields are too far from normal for Student's interval. */
+const FEWEST_FOR_REPLICATES = 50;
+/** Replicates that happen to agree still leave a few boards' worth of doubt. */
+const LEAST_BOARDS_OF_DOUBT = 3;
+
+/** Counts the boards that pass in each of a sampler's independent replicates. */
+export class PassCount {
+  private readonly passes: Float64Array;
+  private readonly boards: Float64Array;
+
+  constructor(private readonly replicates: number) {
+    this.passes = new Float64Array(replicates);
+    this.boards = new Float64Array(replicates);
+  }
+
+  add(index: number, passes: boolean): void {
+    this.boards[index % this.replicates]++;
+    if (passes) this.passes[index % this.replicates]++;
+  }
+
+  estimate(): YieldEstimate {
+    const { replicates } = this;
+    const [passes, boards] = [this.passes, this.boards].map((counts) => counts.reduce((sum, count) => sum + count));
+    const value = passes / boards;
+    if (replicates < 4 || Math.min(passes, boards - passes) < FEWEST_FOR_REPLICATES) {
+      return { value, ...binomialInterval(passes, boards) };
+    }
+    const squares = this.passes.reduce((sum, count, k) => sum + (count / this.boards[k] - value) ** 2, 0);
+    const standardError = Math.sqrt(squares / (replicates - 1) / replicates);
+    const reach = Math.max(studentQuantile(0.975, replicates - 1) * standardError, LEAST_BOARDS_OF_DOUBT / boards);
+    return { value, low: Math.max(0, value - reach), high: Math.min(1, value + reach) };
+  }
+}

@@ -1,0 +1,48 @@
+import type { SpecResult, WorstBoard } from '../result';
+import type { StudyVariable } from '../variables/variable-space';
+import { PassCount } from './pass-count';
+import { VarianceShares } from './variance-shares';
+
+const WORST_KEPT = 8;
+
+/** What the boards so far say of one spec. */
+export class SpecStatistics {
+  readonly passes: PassCount;
+  readonly worst: WorstBoard[] = [];
+  private readonly margin = new VarianceShares(0);
+  /** The margins to `min` and to `max`. Unlike the lesser of the two, each follows the variables smoothly. */
+  private readonly sides: VarianceShares[];
+
+  constructor(
+    private readonly variables: readonly StudyVariable[],
+    replicates: number,
+  ) {
+    this.passes = new PassCount(replicates);
+    this.sides = [new VarianceShares(variables.length), new VarianceShares(variables.length)];
+  }
+
+  /** `describe` is only called for a board that is among the worst. */
+  add(index: number, toMin: number, toMax: number, bins: Uint8Array, describe: () => WorstBoard, spec: number): void {
+    const margin = Math.min(toMin, toMax);
+    this.passes.add(index, margin >= 0);
+    this.margin.add(margin, bins);
+    if (Number.isFinite(toMin)) this.sides[0].add(toMin, bins);
+    if (Number.isFinite(toMax)) this.sides[1].add(toMax, bins);
+    const { worst } = this;
+    if (worst.length === WORST_KEPT && margin >= worst[WORST_KEPT - 1].margins[spec]) return;
+    worst.splice(worst.findLastIndex(({ margins }) => margins[spec] <= margin) + 1, 0, describe());
+    worst.length = Math.min(worst.length, WORST_KEPT);
+  }
+
+  margins(): Omit<SpecResult['margin'], 'unit' | 'nominal'> {
+    return { mean: this.margin.mean, std: this.margin.std, worst: this.margin.least };
+  }
+
+  /** Of the limit that boards come nearest to. */
+  drivers(): SpecResult['drivers'] {
+    const side = this.sides[0].least <= this.sides[1].least ? this.sides[0] : this.sides[1];
+    return this.variables
+      .map(({ name }, k) => ({ variable: name, share: side.share(k) }))
+      .sort((a, b) => b.share - a.share);
+  }
+}

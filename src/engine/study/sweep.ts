@@ -1,0 +1,75 @@
+import { InputError } from '../problems';
+import { FREQUENCY } from '../units/dimension';
+import { formatQuantity } from '../units/format';
+import type { Scope } from './expression/scope';
+import type { Sweep } from './schema/study';
+
+/** The frequencies of a block's files. */
+export interface Band {
+  block: number;
+  frequencies: Float64Array;
+}
+
+/** Files print frequencies to a few digits, so an edge may miss by this share and still be the edge. */
+const EDGE_SLACK = 1e-9;
+/** Copper lines have long stopped being quasi-static here; a higher frequency is a slip of the unit. */
+const HIGHEST_FREQUENCY = 1e13;
+
+export function describeBand(start: number, stop: number): string {
+  return `${formatQuantity(start, 'Hz', 7)} to ${formatQuantity(stop, 'Hz', 7)}`;
+}
+
+export function liesWithin(value: number, from: number, to: number): boolean {
+  return value >= from - EDGE_SLACK * Math.abs(from) && value <= to + EDGE_SLACK * Math.abs(to);
+}
+
+function edges({ frequencies }: Band): [number, number] {
+  return [frequencies[0], frequencies[frequencies.length - 1]];
+}
+
+function spaced({ start, stop, points, spacing }: Sweep, scope: Scope): Float64Array {
+  const refuse = (key: string, cause: string): never => {
+    throw new InputError({ path: ['frequencies', key], cause });
+  };
+  const first = scope.fixed(start, FREQUENCY, ['frequencies', 'start']);
+  const last = scope.fixed(stop, FREQUENCY, ['frequencies', 'stop']);
+  if (first < 0) refuse('start', 'must not be negative');
+  if (first === 0 && spacing === 'log') refuse('start', 'must be above 0 for log spacing');
+  if (last > HIGHEST_FREQUENCY) refuse('stop', `must be at most ${formatQuantity(HIGHEST_FREQUENCY, 'Hz')}`);
+  if (points > 1 && last <= first) refuse('stop', `must be above the start, ${formatQuantity(first, 'Hz')}`);
+  if (points === 1 && last !== first) refuse('points', 'one point needs the same start and stop');
+  return Float64Array.from({ length: points }, (_, k) => {
+    if (k === points - 1) return last;
+    return spacing === 'log'
+      ? first * (last / first) ** (k / (points - 1))
+      : first + ((last - first) * k) / (points - 1);
+  });
+}
+
+/** The points, within the band that all files share, of the file that has most of them there. */
+function commonSweep(bands: readonly Band[]): Float64Array {
+  const start = Math.max(...bands.map((band) => edges(band)[0]));
+  const stop = Math.min(...bands.map((band) => edges(band)[1]));
+  const finest = bands
+    .map(({ frequencies }) => frequencies.filter((frequency) => liesWithin(frequency, start, stop)))
+    .reduce((best, other) => (other.length > best.length ? other : best));
+  if (finest.length > 0) return finest;
+  const listed = bands.map((band) => `link[${band.block}] covers ${describeBand(...edges(band))}`).join('; ');
+  throw new InputError({ path: ['link'], cause: `the files share no band: ${listed}` });
+}
+
+/** The study's frequencies; none if it neither gives them nor has files. */
+export function resolveSweep(sweep: Sweep | undefined, bands: readonly Band[], scope: Scope): Float64Array {
+  if (!sweep) return bands.length > 0 ? commonSweep(bands) : new Float64Array(0);
+  const frequencies = spaced(sweep, scope);
+  const wanted = { start: frequencies[0], stop: frequencies[frequencies.length - 1] };
+  for (const band of bands) {
+    const outside = (['start', 'stop'] as const).find((key) => !liesWithin(wanted[key], ...edges(band)));
+    if (!outside) continue;
+    const cause =
+      `${formatQuantity(wanted[outside], 'Hz', 7)} is outside the band of the data in link[${band.block}], ` +
+      `${describeBand(...edges(band))}. Nothing is extrapolated: narrow the sweep, or leave it out to use the file's own`;
+    throw new InputError({ path: ['frequencies', outside], cause });
+  }
+  return frequencies;
+}

@@ -1,0 +1,9 @@
+import type { Command } from 'commander';
+
+/** Each gives its command a description, arguments and an action. The order is that of the help. */
+export const COMMANDS: Readonly<Record<string, () => Promise<(command: Command) => void>>> = {
+  example: async () => (await import('./example')).exampleCommand,
+  run: async () => (await import('./run')).runCommand,
+  section: async () => (await import('./section')).sectionCommand,
+  sample: async () => (await import('./sample')).sampleCommand,
+};

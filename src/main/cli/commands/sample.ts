@@ -1,0 +1,55 @@
+import { type Command, Option } from 'commander';
+import { readTable } from '../../../engine/formats/tables/read';
+import { InputError } from '../../../engine/problems';
+import { boardFiles, drawnBoards, tabledBoards } from '../../../engine/study/board-files';
+import { Findings } from '../../../engine/study/findings';
+import { prepareStudy } from '../../../engine/study/prepare-study';
+import { StudySolver } from '../../../engine/study/study-solver';
+import { readInputFile } from '../../files/disk-files';
+import { type FileToWrite, pathInside, writeWholeFiles } from '../../files/write-whole';
+import { wholeNumber } from '../options';
+import { withStudy } from '../study-file';
+import { print, printWarnings } from '../terminal';
+
+interface SampleOptions {
+  count?: number;
+  seed?: number;
+  at?: string;
+  out: string;
+}
+
+async function sample(path: string, { count, seed, at, out }: SampleOptions): Promise<void> {
+  if (count === undefined && at === undefined) throw new InputError({ cause: 'give --count, or a table with --at' });
+  const rows = at === undefined ? undefined : await readTable(readInputFile(at), at);
+  const findings = new Findings();
+  let written = 0;
+  await withStudy(path, undefined, async (study, host) => {
+    const solver = await StudySolver.create(
+      await prepareStudy({ ...study, outputs: [], specs: [] }, host, findings, true),
+      true,
+    );
+    const boards = rows ? tabledBoards(solver, rows, seed, findings) : drawnBoards(solver, count ?? 0, seed);
+    function* files(): Generator<FileToWrite> {
+      for (const { name, text } of boardFiles(solver, boards, findings)) {
+        host.progress({ stage: 'Writing boards', done: ++written, total: boards.length });
+        yield { path: pathInside(out, name), bytes: text };
+      }
+    }
+    writeWholeFiles(files());
+  });
+  print(`Wrote ${written} simulated board${written === 1 ? '' : 's'} to ${out}`);
+  printWarnings(findings.warnings);
+}
+
+export function sampleCommand(command: Command): void {
+  command
+    .description("write random boards' links as Touchstone files, at 50 Ω")
+    .argument('<study>', 'a study file')
+    .option('--count <n>', 'how many boards', wholeNumber(1, 1_000_000))
+    .option('--seed <s>', "default: the study's", wholeNumber(0, 0xffffffff))
+    .addOption(
+      new Option('--at <table>', 'one board for each row of variables, named by its "file"').conflicts('count'),
+    )
+    .requiredOption('--out <folder>', 'where to write them')
+    .action(sample);
+}

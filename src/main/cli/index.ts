@@ -1,0 +1,44 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../../engine/problems';
+import { VERSION } from '../../engine/version';
+import { failureOf } from '../failure';
+import { COMMANDS } from './commands/index';
+import { EXIT, printError } from './terminal';
+
+function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (error instanceof InputError) {
+    for (const line of error.message.split('\n')) printError(`error: ${line}`);
+    return EXIT.badInput;
+  }
+  const failure = failureOf(error);
+  if (failure.kind === 'internal') {
+    printError(`Sigmaline failed, through a fault of its own:\n${error instanceof Error ? error.stack : error}`);
+  } else if (failure.kind !== 'input') {
+    printError(`error: ${failure.message}`);
+  }
+  return EXIT.ourFault;
+}
+
+async function main(): Promise<void> {
+  const program = new Command('sigmaline')
+    .description('Of the boards that get built, how many will work, and what should change?')
+    .version(VERSION)
+    .showHelpAfterError('(add --help for the usage)')
+    .exitOverride();
+  // Only the command that is asked for is loaded, which keeps start-up short.
+  const asked = process.argv[2];
+  for (const name of Object.hasOwn(COMMANDS, asked) ? [asked] : Object.keys(COMMANDS)) {
+    (await COMMANDS[name]())(program.command(name));
+  }
+  await program.parseAsync();
+}
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+main().catch((error) => {
+  process.exitCode = exitStatusOf(error);
+});
