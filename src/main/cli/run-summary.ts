@@ -1,53 +1,12 @@
-import type { Figure, OutputResult, Run, SpecResult, StudyResult, YieldEstimate } from '../../engine/study/result';
-import { formatNumber, formatQuantity, formatShare, toDecibels } from '../../engine/units/format';
+import { checksTable, linkTable, specsTable } from '../../charts/results/run-tables';
+import type { TextTable } from '../../charts/results/text-table';
+import { headlines } from '../../charts/results/verdict';
+import type { Figure, OutputResult, Run } from '../../engine/study/result';
+import { formatNumber, formatQuantity, toDecibels } from '../../engine/units/format';
 import { table } from './terminal';
 
 /** Rows shown of an output that runs over frequency or time. */
 const ROWS_OF_A_CURVE = 5;
-
-const METHOD_NAMES = {
-  'monte-carlo': 'Monte Carlo',
-  galerkin: 'Galerkin polynomial chaos',
-  regression: 'Polynomial chaos by regression',
-  nominal: 'One fixed board',
-};
-
-function describeYield({ value, low, high }: YieldEstimate): string {
-  if (low === high) return value === 1 ? 'passes' : 'fails';
-  if (value === 1) return `at least ${formatShare(low)}`;
-  return value === 0 ? `at most ${formatShare(high)}` : formatShare(value);
-}
-
-function verdict({ yield: estimate, method }: StudyResult): string | undefined {
-  if (!estimate) return undefined;
-  if (method.type === 'nominal') return `The board ${describeYield(estimate)}.`;
-  const { value, low, high } = estimate;
-  const basis =
-    value === 0 || value === 1
-      ? `95 % confidence; no drawn board ${value === 1 ? 'failed' : 'passed'}`
-      : `95 % interval: ${formatShare(low)} to ${formatShare(high)}`;
-  return `Yield: ${describeYield(estimate)} (${basis})`;
-}
-
-function methodLine({ result: { method }, seconds }: Run): string {
-  const order = method.order === undefined ? '' : ` of order ${method.order}`;
-  const drawn =
-    method.type === 'nominal'
-      ? ''
-      : `, ${method.samples.toLocaleString('en')} boards (${method.sampler}, seed ${method.seed})`;
-  return `${METHOD_NAMES[method.type]}${order}${drawn}, in ${formatNumber(seconds, 2)} s. ${method.reason ?? ''}`.trim();
-}
-
-function specRow({ name, margin, cpk, drivers: [driver], ...spec }: SpecResult): string[] {
-  return [
-    name,
-    describeYield(spec.yield),
-    formatQuantity(margin.nominal, margin.unit, 3),
-    formatQuantity(margin.worst, margin.unit, 3),
-    cpk === null ? '–' : cpk.toFixed(2),
-    driver && driver.share >= 0.05 ? `${driver.variable} (${Math.round(100 * driver.share)} %)` : '–',
-  ];
-}
 
 function outputRows(name: string, output: OutputResult, frequencies: number[]): string[][] {
   const axis = output.axis === 'scalar' ? [] : (output.times ?? frequencies);
@@ -67,30 +26,25 @@ function outputRows(name: string, output: OutputResult, frequencies: number[]): 
   });
 }
 
-function section(heading: string[], rows: string[][], textColumns = 1): string | undefined {
-  return rows.length > 0 ? table([heading, ...rows], textColumns) : undefined;
+/** The first `count` columns of a table that the window and the report show too. */
+function plain({ columns, rows }: TextTable, textColumns: number, count?: number): string | undefined {
+  const cells = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? cell : cell.text)));
+  const all = [columns.map(({ header }) => header), ...cells].map((row) => row.slice(0, count));
+  return rows.length > 0 ? table(all, textColumns) : undefined;
 }
 
 /** The verdict first, then what it rests on. */
-export function runSummary(run: Run): string {
-  const { result } = run;
-  const percent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
+export function runSummary({ result, seconds }: Run): string {
+  const verdict = headlines(result).map(({ label, value, detail }) => `${label}: ${value}${detail && ` (${detail})`}`);
+  const outputs = Object.entries(result.outputs).flatMap(([name, output]) =>
+    outputRows(name, output, result.frequencies),
+  );
   const parts = [
-    [result.name, verdict(result), methodLine(run)].filter(Boolean).join('\n'),
-    section(['Spec', 'Yield', 'Nominal margin', 'Worst margin', 'Cpk', 'Main driver'], result.specs.map(specRow)),
-    section(
-      ['Output', 'At', 'Nominal', 'Mean', 'σ', '0.5 %', '99.5 %'],
-      Object.entries(result.outputs).flatMap(([name, output]) => outputRows(name, output, result.frequencies)),
-    ),
-    section(
-      ['Block', ''],
-      result.link.map(({ type, summary }, k) => [`${k + 1}. ${type}`, summary]),
-      2,
-    ),
-    section(
-      ['Approximation', 'Error', 'Allowed'],
-      result.checks.map(({ subject, error, tolerance }) => [subject, percent(error), percent(tolerance)]),
-    ),
+    [result.name, ...verdict, result.method.reason, `Time: ${formatNumber(seconds, 2)} s`].filter(Boolean).join('\n'),
+    plain(specsTable(result), 1),
+    outputs.length > 0 && table([['Output', 'At', 'Nominal', 'Mean', 'σ', '0.5 %', '99.5 %'], ...outputs]),
+    plain(linkTable(result), 2),
+    plain(checksTable(result), 1, 3),
   ];
   return parts.filter(Boolean).join('\n\n');
 }

@@ -6,4 +6,5 @@ export const COMMANDS: Readonly<Record<string, () => Promise<(command: Command) 
   run: async () => (await import('./run')).runCommand,
   section: async () => (await import('./section')).sectionCommand,
   sample: async () => (await import('./sample')).sampleCommand,
+  ui: async () => (await import('./ui')).uiCommand,
 };

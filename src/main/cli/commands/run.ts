@@ -1,9 +1,11 @@
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../../engine/problems';
 import { runStudy } from '../../../engine/study/run-study';
 import { formatShare } from '../../../engine/units/format';
+import { writeWholeFile } from '../../files/write-whole';
+import { renderReport, reportFormatOf } from '../../reports/render-report';
 import { share, wholeNumber } from '../options';
-import { runSummary } from '../run-summary';
 import { withStudy } from '../study-file';
 import { EXIT, print, printError, printJson, printWarnings } from '../terminal';
 
@@ -14,7 +16,8 @@ interface RunOptions {
   threads?: number;
 }
 
-async function run(path: string, { json, minYield, threads }: RunOptions): Promise<void> {
+async function run(path: string, { json, report, minYield, threads }: RunOptions): Promise<void> {
+  const format = report === undefined ? undefined : reportFormatOf(report);
   const finished = await withStudy(path, threads, (study, host) => {
     if (minYield !== undefined && !study.specs?.length) {
       throw new InputError({ path: ['specs'], cause: 'is missing, and --min-yield needs specs to judge boards by' });
@@ -22,8 +25,15 @@ async function run(path: string, { json, minYield, threads }: RunOptions): Promi
     return runStudy(study, host);
   });
   const { result } = finished;
+  if (report !== undefined && format) {
+    writeWholeFile(
+      report,
+      await renderReport({ scope: 'study', runs: [{ name: result.name, run: finished }] }, format),
+    );
+  }
   if (json) printJson(result);
-  else print(runSummary(finished));
+  else print((await import('../run-summary')).runSummary(finished));
+  if (report !== undefined && !json) print(`\nReport: ${resolve(report)}`);
   printWarnings(result.warnings);
   if (minYield !== undefined && result.yield && result.yield.value < minYield) {
     printError(`The yield, ${formatShare(result.yield.value)}, is under ${formatShare(minYield)}.`);
