@@ -15,7 +15,7 @@ import { fieldJob } from './solve-job';
 
 const TRIAL_BOARDS = 4000;
 /** A shape that fewer boards have is solved directly, which costs less than its fit. */
-const RARE_SHARE = 0.004;
+const RARE_SHARE = 0.001;
 const FEWEST_BOARDS = 600;
 
 const perCent = (share: number): string => `${formatNumber(100 * share, 2)} %`;

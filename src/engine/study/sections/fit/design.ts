@@ -19,8 +19,6 @@ const radiusOf = ({ point }: Site): number => Math.sqrt(dot(point, point));
 export class Design {
   readonly coordinates: Coordinates;
   readonly region: Region;
-  /** Each coordinate's largest relative change. */
-  readonly reaches: number[];
   readonly sites: Site[];
   /** Each site's squared distance, in relative changes, to the nearest one taken; 0 once it is taken itself. */
   private readonly distances: Float64Array;
@@ -42,7 +40,6 @@ export class Design {
       spreads.map((_, k) => BOX_MARGIN * this.sites.reduce((most, { point }) => pick(most, point[k]), 0));
     const [low, high] = [extreme(Math.min), extreme(Math.max)];
     this.region = { radius, low, high };
-    this.reaches = spreads.map((spread, k) => spread * Math.max(-low[k], high[k]));
     this.distances = new Float64Array(this.sites.length).fill(Infinity);
     this.approach(new Float64Array(spreads.length));
   }

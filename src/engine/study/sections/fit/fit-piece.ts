@@ -1,21 +1,17 @@
 import type { FieldSolution } from '../../../field/field-solution';
 import type { SectionGeometry } from '../../../field/geometry';
-import { Qr } from '../../../linalg/qr';
-import { dot, rowOf } from '../../../linalg/real';
 import { Design, type Site } from './design';
 import { type FittedPiece, pieceEvaluator } from './fitted-piece';
-import { evaluateMonomials, largestMonomials, type Monomials } from './monomials';
+import { regress } from './regress';
 import { SolutionCode, type SolutionKind, solutionError } from './solution-code';
 import type { TrialBoard } from './trial-boards';
 
 /** Terms are added until the error is under the aim. If that stops helping, the fit is used only under the tolerance. */
 const AIM = 5e-4;
 export const FIT_TOLERANCE = 8e-4;
-const MOST_TERMS = 900;
-const SOLVES_FOR_A_TERM = 1.6;
+const MOST_TERMS = 700;
+const SOLVES_FOR_A_TERM = 2;
 const FEWEST_TESTS = 16;
-/** Keeps the system regular where boards lie on a curved surface, on which some monomials are not independent. */
-const RIDGE = 1e-8;
 
 export interface PieceFit {
   piece: FittedPiece;
@@ -30,28 +26,6 @@ interface SolvedSite extends Site {
   code: Float64Array;
 }
 
-/** Least squares for the change from the anchor board, whose code becomes the constant term. */
-function regress(monomials: Monomials, origin: Float64Array, sites: SolvedSite[]): Float64Array {
-  const count = monomials.parents.length;
-  const rows = sites.length + count;
-  const [columns, targets] = [new Float64Array(count * rows), new Float64Array(rows * origin.length)];
-  const terms = new Float64Array(count + 1);
-  sites.forEach(({ point, code }, row) => {
-    evaluateMonomials(monomials, point, terms);
-    for (let k = 0; k < count; k++) columns[k * rows + row] = terms[k + 1];
-    for (let i = 0; i < origin.length; i++) targets[row * origin.length + i] = code[i] - origin[i];
-  });
-  for (let k = 0; k < count; k++) {
-    const column = rowOf(columns, k, rows);
-    column[sites.length + k] = RIDGE * (Math.sqrt(dot(column, column)) || 1);
-  }
-  const solved = count > 0 ? new Qr(columns, rows, count).solve(targets) : targets;
-  return new Float64Array(origin.length * (count + 1)).map((_, at) => {
-    const [i, term] = [Math.floor(at / (count + 1)), at % (count + 1)];
-    return term === 0 ? origin[i] : solved[(term - 1) * origin.length + i];
-  });
-}
-
 /** Fits the boards of one shape with ever more terms, each time testing on fresh solves. Gives the best try. */
 export async function fitPiece(
   { shape, anchor, kind }: { shape: number; anchor: SectionGeometry; kind: SolutionKind },
@@ -59,7 +33,7 @@ export async function fitPiece(
   solve: (geometries: SectionGeometry[]) => Promise<FieldSolution[]>,
 ): Promise<PieceFit> {
   const design = new Design(anchor, kind.homogeneous, boards);
-  const { coordinates, region, reaches } = design;
+  const { coordinates, region } = design;
   const coder = new SolutionCode(kind);
   const [atAnchor] = await solve([anchor]);
   const origin = coder.encode(atAnchor, anchor);
@@ -67,8 +41,7 @@ export async function fitPiece(
   const mostTerms = Math.min(MOST_TERMS, design.sites.length / 3);
   let best: PieceFit | undefined;
   let idleRounds = 0;
-  for (let count = 4 * reaches.length; ; count = Math.ceil(1.5 * count)) {
-    const monomials = largestMonomials(reaches, count);
+  for (let count = 4 * coordinates.chosen.length; ; count = Math.ceil(1.5 * count)) {
     const wanted = Math.max(known.length, Math.ceil(SOLVES_FOR_A_TERM * count));
     const fresh = design.take(wanted - known.length + FEWEST_TESTS + Math.floor(count / 5));
     const solutions = await solve(fresh.map(({ geometry }) => geometry));
@@ -79,10 +52,10 @@ export async function fitPiece(
     }));
     // The first picks lie farthest out, so it is they that are held back for the test.
     const tests = Math.max(0, solved.length - (wanted - known.length));
-    const coefficients = regress(monomials, origin, [...known, ...solved.slice(tests)]);
+    const polynomial = regress([...known, ...solved.slice(tests)], origin, coder.weights(atAnchor), count);
     known.push(...solved);
 
-    const piece = { shape, anchor, kind, coordinates, region, monomials, coefficients };
+    const piece = { shape, anchor, kind, coordinates, region, ...polynomial };
     const evaluate = pieceEvaluator(piece);
     let [error, variation] = [0, 0];
     for (const { geometry, solution } of known) {

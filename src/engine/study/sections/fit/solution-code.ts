@@ -16,6 +16,8 @@ export interface SolutionKind {
 
 /** A coupling this far below the diagonal is fitted by its size, and a larger one by its logarithm. */
 const FAINT = 1e-3;
+/** Couplings and losses may be this many times as far off as L and C. */
+const LOOSER = 10;
 
 /**
  * Writes a solution as numbers that are nearly linear in the logarithms of the dimensions, and reads it back.
@@ -101,13 +103,22 @@ export class SolutionCode {
     return out;
   }
 
+  /** About what a unit error in each number adds to `solutionError`, near `solution`. */
+  weights({ conductors: n, C, slope }: FieldSolution): Float64Array {
+    const ofLoss = 1 / LOOSER / Math.max(slope[0] / C[0], FAINT);
+    const weights: number[] = [];
+    for (const key of [...this.positive, ...this.losses]) {
+      const [diagonal, coupling] =
+        key === 'L' || key === 'C' ? [1, 1 / LOOSER] : key === 'skin' ? [1 / LOOSER, 1 / LOOSER] : [ofLoss, ofLoss];
+      for (let i = 0; i < n; i++) weights.push(diagonal, ...Array<number>(i).fill(coupling));
+    }
+    return Float64Array.from(weights);
+  }
+
   private unitOf(key: 'L' | 'C' | 'skin', { layers }: SectionGeometry): number {
     return key === 'C' && this.kind.homogeneous ? referencePermittivity(layers[0]) : 1;
   }
 }
-
-/** Couplings and losses may be this many times as far off as L and C. */
-const LOOSER = 10;
 
 /** The largest error of L and C as a share of their diagonals, or a tenth of that of any one coupling or of a loss. */
 export function solutionError(found: FieldSolution, wanted: FieldSolution): number {
