@@ -32,7 +32,7 @@ export class Desktop {
   show(path: string | undefined): void {
     if (this.window.isMinimized()) this.window.restore();
     this.window.focus();
-    if (!path) return;
+    if (!path || this.page?.session.projectIfOpen?.isAt(path)) return;
     if (this.page) this.page.session.send({ event: 'openRequested', data: { path } });
     else this.workbench.openPath = path;
   }
