@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 
@@ -8,20 +7,11 @@ const entries = {
   'engine-process': 'src/main/jobs/engine-process.ts',
   'engine-thread': 'src/main/threads/engine-thread.ts',
 };
+// Entries and chunks share one folder, because each finds the others by `__dirname`.
 const commonJs = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
 
 export default defineConfig({
-  main: {
-    build: {
-      target: 'node18',
-      rolldownOptions: {
-        input: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))),
-        output: commonJs,
-      },
-    },
-  },
-  ...(existsSync('src/preload/index.ts') && {
-    preload: { build: { target: 'node18', rolldownOptions: { output: commonJs } } },
-  }),
-  ...(existsSync('src/renderer/index.html') && { renderer: { plugins: [react()], build: { target: 'chrome114' } } }),
+  main: { build: { target: 'node18', rolldownOptions: { input: entries, output: commonJs } } },
+  preload: { build: { target: 'node18', rolldownOptions: { output: commonJs } } },
+  renderer: { plugins: [react()], build: { target: 'chrome114' } },
 });
