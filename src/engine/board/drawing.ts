@@ -98,14 +98,27 @@ function readToleranced(before: string, after: string, rules: DrawingRules): Dim
   return limit === 0 ? { nominal } : { nominal, tolerance };
 }
 
-/** Reads what was typed, or throws an `InputError` with the cause. */
-export function readDrawing(text: string, rules: DrawingRules, scope: Scope = CONSTANTS): Dimensioned {
+/**
+ * Reads what was typed, or throws an `InputError` with the cause. A part of `previous` that comes back as it was
+ * shown, rounded and in another unit, keeps all its digits.
+ */
+export function readDrawing(
+  text: string,
+  rules: DrawingRules,
+  scope: Scope = CONSTANTS,
+  previous?: Dimensioned,
+): Dimensioned {
   if (text.trim() === '') refuse('a value is needed');
   // As arithmetic, "4 +10%/-5%" would quietly be 2.
   if (LOPSIDED.test(text)) refuse('for unequal limits, give the middle with ±, or a triangular law under Variables');
   const [before, after, ...extra] = text.split(PLUS_MINUS);
   if (extra.length > 0) refuse('a value takes one tolerance');
-  return after === undefined ? readPlain(text, rules, scope) : readToleranced(before, after, rules);
+  const typed = after === undefined ? readPlain(text, rules, scope) : readToleranced(before, after, rules);
+  for (const part of ['nominal', 'tolerance'] as const) {
+    const old = previous?.[part];
+    if (old !== undefined && showQuantity(old, rules.unit) === typed[part]) typed[part] = old;
+  }
+  return typed;
 }
 
 /** A lone length is shown in `unit`, but for a copper weight. Everything else stays as it was written. */
@@ -124,6 +137,15 @@ export function showQuantity(value: Quantity, unit: string): string {
 
 export function showDrawing({ nominal, tolerance }: Dimensioned, unit: string): string {
   return showQuantity(nominal, unit) + (tolerance === undefined ? '' : ` ±${showQuantity(tolerance, unit)}`);
+}
+
+/** The two ends of a toleranced value, in the nominal's unit. */
+export function limitsOf(nominal: Quantity, tolerance: Quantity): { min: Quantity; max: Quantity } {
+  const middle = CONSTANTS.fixed(nominal, undefined, []);
+  const half = CONSTANTS.fixed(tolerance, undefined, []) * (isRelative(tolerance) ? Math.abs(middle) : 1);
+  const unit = literalOf(nominal)?.unit ?? '';
+  const written = (value: number): Quantity => withUnit(formatNumber(value / (findUnit(unit)?.factor ?? 1), 12), unit);
+  return { min: written(middle - half), max: written(middle + half) };
 }
 
 /** The name of the drawing tolerance that `value` is nothing but, if it is one. */

@@ -43,17 +43,17 @@ function setName(folder: string | undefined, relative: string[], taken: DataSet[
  * Makes a data set of each file, glob or sweep that the study names, and points the study at it, in place.
  * Returns the new sets, and the bytes that the project has to keep for them.
  */
-export function importFiles(
+export async function importFiles(
   study: Study,
   files: FileSource,
   existing: DataSet[],
-): { sets: DataSet[]; contents: Uint8Array[] } {
+): Promise<{ sets: DataSet[]; contents: Uint8Array[] }> {
   const sets: DataSet[] = [];
   const contents: Uint8Array[] = [];
   const imported = new Map<string, string>();
 
-  function add(reference: FileReference): string {
-    const paths = [...new Set(filesOf(reference, files))];
+  async function add(reference: FileReference): Promise<string> {
+    const paths = [...new Set(await filesOf(reference, files))];
     if (paths.length === 0)
       throw new InputError({ path: reference.path, cause: `no file matches "${reference.name}"` });
     const { folder, relative } = fromCommonFolder(paths);
@@ -69,7 +69,7 @@ export function importFiles(
   }
 
   for (const reference of fileReferences(study)) {
-    const inProject = imported.get(reference.name) ?? add(reference);
+    const inProject = imported.get(reference.name) ?? (await add(reference));
     imported.set(reference.name, inProject);
     setAt(study, reference.path, inProject);
   }

@@ -27,9 +27,9 @@ function collisions(incoming: string[], taken: string[]): Map<string, string> {
  * `design` with a study and its files added. Nothing that it has is changed or shared: a variable or a section
  * whose name is taken gets another, so the study gives the numbers that it gave alone.
  */
-export function importStudy(design: Design, original: Study, files: FileSource): ImportedStudy {
+export async function importStudy(design: Design, original: Study, files: FileSource): Promise<ImportedStudy> {
   const study = copyOf(original);
-  const { sets, contents } = importFiles(study, files, design.data);
+  const { sets, contents } = await importFiles(study, files, design.data);
   const { format: _, variables = {}, correlations = [], define = {}, sections = {}, ...rest } = study;
   const taken = design.studies.map(({ name }) => name);
   const own: BoardStudy = { ...rest, id: newId(), name: freeName(study.name, taken) };

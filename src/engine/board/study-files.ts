@@ -1,5 +1,6 @@
-import Papa from 'papaparse';
-import { type KeyPath, within } from '../problems';
+import { readTable } from '../formats/tables/read';
+import { requireColumn, textsOf } from '../formats/tables/table';
+import { type KeyPath, relocated } from '../problems';
 import type { FileSource } from '../study/host';
 import type { Study } from '../study/schema/study';
 
@@ -26,26 +27,24 @@ export function fileReferences({ link = [], variables = {} }: Pick<Study, 'link'
   return found;
 }
 
-function runsOfSweep(table: string, files: FileSource): string[] {
-  const { data } = Papa.parse<{ file?: string }>(new TextDecoder().decode(files.read(table)), {
-    header: true,
-    skipEmptyLines: 'greedy',
-    comments: '#',
-    transformHeader: (header) => header.trim().toLowerCase(),
-  });
-  const folder = table.slice(0, table.lastIndexOf('/') + 1);
-  const names = data.flatMap(({ file }) => (file?.trim() ? [file.trim().replaceAll('\\', '/')] : []));
+async function runsOfSweep(path: string, files: FileSource): Promise<string[]> {
+  const table = await readTable(files.read(path), path);
+  const folder = path.slice(0, path.lastIndexOf('/') + 1);
+  const names = textsOf(table, requireColumn(table, 'file')).map((name) => name.replaceAll('\\', '/'));
   return names.map((name) => (/^(\/|[a-z]:)/i.test(name) ? name : folder + name));
 }
 
-export function filesOf({ path, name, form }: FileReference, files: FileSource): string[] {
-  return within({ path }, () => {
+export async function filesOf({ path, name, form }: FileReference, files: FileSource): Promise<string[]> {
+  try {
     if (form === 'glob') return files.list(name);
-    return form === 'sweep' ? [name, ...runsOfSweep(name, files)] : [name];
-  });
+    return form === 'sweep' ? [name, ...(await runsOfSweep(name, files))] : [name];
+  } catch (error) {
+    throw relocated(error, { path });
+  }
 }
 
 /** The path of every file that a study reads. */
-export function studyFiles(study: Study, files: FileSource): string[] {
-  return [...new Set(fileReferences(study).flatMap((reference) => filesOf(reference, files)))];
+export async function studyFiles(study: Study, files: FileSource): Promise<string[]> {
+  const lists = await Promise.all(fileReferences(study).map((reference) => filesOf(reference, files)));
+  return [...new Set(lists.flat())];
 }

@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { composeStudy } from '../../../src/engine/board/compose';
+import { emptyDesign } from '../../../src/engine/board/empty-design';
+import { importStudy } from '../../../src/engine/board/import-study';
+import { studyFiles } from '../../../src/engine/board/study-files';
+import type { Study } from '../../../src/engine/study/schema/study';
+import { memoryFiles } from '../../../src/main/files/memory-files';
+import { sampleDesign } from './sample-design';
+
+const filesOf = (texts: Record<string, string>) =>
+  memoryFiles(new Map(Object.entries(texts).map(([path, text]) => [path, new TextEncoder().encode(text)])));
+
+test('a study comes back unchanged from an empty project', async () => {
+  const study = composeStudy(sampleDesign(), 'a');
+  const { design, studyId } = await importStudy(emptyDesign('Other'), study, filesOf({}));
+  expect(composeStudy(design, studyId)).toEqual(study);
+});
+
+test('names that are taken are changed throughout, and the project’s own study is left alone', async () => {
+  const study = composeStudy(sampleDesign(), 'a');
+  const { design, studyId } = await importStudy(sampleDesign(), study, filesOf({}));
+  expect(composeStudy(design, 'a')).toEqual(study);
+  const imported = composeStudy(design, studyId);
+  expect(Object.keys(imported.variables ?? {})).toEqual(['m_2', 'dk_2', 'pad_2']);
+  expect(imported).toMatchObject({
+    name: 'Study 2',
+    define: { w_2: '0.000125 m + m_2' },
+    correlations: [['m_2', 'dk_2', -0.3]],
+    outputs: ['S21', 'top.1_2.Z1'],
+    link: [{ section: 'top.1_2' }, { c: ['pad_2'] }],
+  });
+});
+
+test('files, globs and sweeps become data sets that the study still finds', async () => {
+  const files = filesOf({
+    'vendor/thru.s2p': 'a',
+    'lot [1]/x1.s2p': 'b',
+    'lot [1]/x2.s2p': 'c',
+    'via/table.csv': 'file,D [mm]\nruns/1.s2p,0.2\nruns/2.s2p,0.3\n',
+    'via/runs/1.s2p': 'd',
+    'via/runs/2.s2p': 'e',
+  });
+  const thru = { type: 'touchstone', file: 'vendor/thru.s2p' } as const;
+  const study: Study = {
+    format: 1,
+    name: 'Files',
+    link: [thru, { type: 'samples', files: 'lot*/x*.s2p' }, { type: 'macromodel', table: 'via/table.csv' }, thru],
+  };
+  const { design, studyId, contents } = await importStudy(emptyDesign('Board'), study, files);
+  expect(design.data.map(({ name, kind }) => [name, kind])).toEqual([
+    ['thru', 'touchstone'],
+    ['lot _1_', 'touchstone'],
+    ['via', 'table'],
+  ]);
+  const paths = design.data.flatMap((set) => set.files.map(({ path }) => path));
+  const inProject = memoryFiles(new Map(paths.map((path, i) => [path, contents[i]])));
+  expect((await studyFiles(composeStudy(design, studyId), inProject)).map(inProject.hash)).toEqual(
+    (await studyFiles(study, files)).map(files.hash),
+  );
+});
+
+test('a missing file is refused with its place', async () => {
+  const study: Study = { format: 1, name: 'Lost', link: [{ type: 'touchstone', file: 'gone.s2p' }] };
+  await expect(importStudy(emptyDesign('Board'), study, filesOf({}))).rejects.toThrow(/link\[0\]\.file: gone\.s2p/);
+});
