@@ -21,7 +21,11 @@ const WORDS: Readonly<Record<string, string>> = {
   c: 'C',
 };
 
-const STUDY_TABS: Readonly<Record<string, string>> = { outputs: 'outputs', specs: 'outputs', method: 'method' };
+/** The tab in which a key of a study is edited. */
+export function studyTabOf(key: string | number): string {
+  if (key === 'outputs' || key === 'specs') return 'outputs';
+  return key === 'method' ? key : 'link';
+}
 
 function inWords(keys: KeyPath): string[] {
   const words: string[] = [];
@@ -45,6 +49,6 @@ export function describePlace(design: Design, path: KeyPath): string {
 export function selectionAt(design: Design, [key, item, part]: KeyPath): Selection {
   if (key === 'stackup') return { kind: 'stackup' };
   if (key === 'sections') return item === undefined ? { kind: 'board' } : { kind: 'section', name: String(item) };
-  if (key !== 'studies') return { kind: 'variables', name: key === 'variables' ? String(item) : undefined };
-  return { kind: 'study', id: design.studies[Number(item)]?.id, tab: STUDY_TABS[part] ?? 'link' };
+  if (key !== 'studies') return { kind: 'variables', name: String(item), tab: String(key) };
+  return { kind: 'study', id: design.studies[Number(item)]?.id, tab: studyTabOf(part) };
 }

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { formatShare } from '../../engine/units/format';
+import { formatYield } from '../../charts/results/wording';
 import type { RunSummary } from '../../main/api/contract';
 import { Badge } from '../controls';
 import { useIsStale } from '../store';
 
 export function yieldText({ status, yield: estimate }: RunSummary): string {
   if (status !== 'done') return status;
-  return estimate ? formatShare(estimate.value) : 'no specs';
+  return estimate ? formatYield(estimate) : 'no specs';
 }
 
 export function StaleMark({ run }: { run: RunSummary }): ReactNode {

@@ -8,6 +8,7 @@ export { Fields, Page, Panel, Row } from './layout';
 export { Menu, type MenuItem } from './menu';
 export { causeOfRefusal, causeWithFile, ProblemsAt, ProblemsContext, useProblemAt, useProblemsUnder } from './problems';
 export { QuantityField, type QuantityFieldProps, QuantityInput } from './quantity-field';
+export { SearchSelect } from './search-select';
 export { Badge, Busy, Empty, Failed, Note, ProgressBar, Spinner, type Tone } from './status';
 export { type Column, Table } from './table';
 export { type TabItem, Tabs } from './tabs';

@@ -16,11 +16,11 @@ import type { KeyPath } from '../../engine/problems';
 import { Scope } from '../../engine/study/expression/scope';
 import type { Quantity } from '../../engine/study/schema/quantity';
 import { edit, useDesign, useLengthUnit } from '../store';
-import styles from './field.module.css';
 import type { FieldProps } from './field-parts';
 import { fieldUnit } from './field-unit';
 import { causeOfRefusal, useProblemAt } from './problems';
 import { TextField } from './text-field';
+import { VariesMark } from './varies-mark';
 
 interface CommonProps extends FieldProps, Omit<DrawingRules, 'unit'> {
   /** The unit of a bare number. Default: the user's for a length, else the usual one (GHz, pF, nH, ps, Ω). */
@@ -39,6 +39,8 @@ export interface QuantityFieldProps extends CommonProps {
   write?: (design: Design, value: Quantity | undefined) => void;
   /** Words that name the variable which a tolerance makes, such as "pair width". Default: the label. */
   variableName?: string;
+  /** In place of all the usual storing, where a tolerance means something other than a variable. */
+  store?: (design: Design, typed: Dimensioned | undefined) => void;
   /** A further reason to refuse a value. */
   check?: (value: Dimensioned) => string | undefined;
 }
@@ -58,15 +60,13 @@ export function QuantityField(props: QuantityFieldProps): ReactNode {
   const placed = useProblemAt(path);
   const stored = props.write ? props.value : (valueAt(design, path ?? []) as Quantity | undefined);
   const write = props.write ?? ((draft, value) => setAt(draft, path ?? [], value));
+  const store = props.store ?? ((draft, typed) => storeDrawing(draft, stored, typed, variableName, write));
   const shown = stored === undefined ? undefined : drawingOf(design, stored);
   const varying = namesUsedBy(stored).filter((name) => Object.hasOwn(variables, name));
 
   function read(text: string): Dimensioned | undefined {
     if (placeholder !== undefined && text.trim() === '') return undefined;
-    const typed = readDrawing(text, rules, scope);
-    // A nominal that was only shown in another unit keeps all its digits.
-    const isSame = shown && showQuantity(shown.nominal, rules.unit) === typed.nominal;
-    return isSame ? { ...typed, nominal: shown.nominal } : typed;
+    return readDrawing(text, rules, scope, shown);
   }
 
   function check(text: string): string | undefined {
@@ -81,16 +81,8 @@ export function QuantityField(props: QuantityFieldProps): ReactNode {
       value={shown ? showDrawing(shown, rules.unit) : ''}
       problem={props.problem ?? placed}
       check={check}
-      onCommit={(text) =>
-        edit(`Change ${label}`, (draft) => storeDrawing(draft, stored, read(text), variableName, write))
-      }
-      suffix={
-        varying.length > 0 && (
-          <span className={styles.varies} title={`Varies with ${varying.join(', ')}`} aria-hidden>
-            σ
-          </span>
-        )
-      }
+      onCommit={(text) => edit(`Change ${label}`, (draft) => store(draft, read(text)))}
+      suffix={varying.length > 0 && <VariesMark names={varying} isTolerance={shown?.tolerance !== undefined} />}
     />
   );
 }

@@ -13,6 +13,8 @@ export interface TextFieldProps extends FieldProps {
   /** Rows of a multi-line field. */
   rows?: number;
   autoFocus?: boolean;
+  /** Commits at every key: for a dialog, which stores nothing until it is confirmed. */
+  isImmediate?: boolean;
   suffix?: ReactNode;
 }
 
@@ -40,12 +42,17 @@ export function TextField(props: TextFieldProps): ReactNode {
     }
   }
 
-  const input = { className: styles.input, placeholder, onKeyDown, 'data-dirty': isDirty || undefined };
+  const input = {
+    className: styles.input,
+    placeholder,
+    onKeyDown,
+    'data-dirty': isDirty || props.isImmediate || undefined,
+  };
   return (
     <Aria.TextField
       {...fieldRoot({ ...props, problem })}
       value={text}
-      onChange={(typed) => setDraft({ text: typed, over: value })}
+      onChange={props.isImmediate ? onCommit : (typed) => setDraft({ text: typed, over: value })}
       onBlur={commit}
       autoFocus={autoFocus}
       autoComplete="off"

@@ -1,13 +1,19 @@
 import type { ComponentType } from 'react';
 import { BoardView } from '../board/board-view';
 import { CompareView, JobView, RunView } from '../dashboard';
+import { HistoryView } from '../runs/history-view';
 import type { Selection, SelectionOf } from '../store';
+import { StudyView } from '../study/study-view';
+import { VariablesView } from '../variables/variables-view';
 
 type Views = { [Kind in Selection['kind']]?: ComponentType<Omit<SelectionOf<Kind>, 'kind'>> };
 
 /** What fills the centre for each kind of selection. A view is shown only while its item exists. */
 export const VIEWS: Views = {
   board: BoardView,
+  variables: VariablesView,
+  study: StudyView,
+  runs: HistoryView,
   run: RunView,
   job: JobView,
   compare: CompareView,

@@ -1,29 +1,9 @@
 import { SearchX } from 'lucide-react';
 import { Component, type ComponentType, type ReactNode, Suspense } from 'react';
-import type { Design } from '../../engine/board/design';
-import type { RunSummary } from '../../main/api/contract';
 import { Busy, Button, Empty, Failed } from '../controls';
 import { VIEWS } from '../extensions/views';
-import { problemsOf, type Selection, undo, useProject, useSelection } from '../store';
-import { selectionKey } from '../store/selection';
-
-function exists(selection: Selection, design: Design, runs: RunSummary[]): boolean {
-  const hasRun = (id: number): boolean => runs.some((run) => run.id === id);
-  switch (selection.kind) {
-    case 'section':
-      return Object.hasOwn(design.sections, selection.name);
-    case 'data':
-      return design.data.some(({ id }) => id === selection.id);
-    case 'study':
-      return design.studies.some(({ id }) => id === selection.id);
-    case 'run':
-      return hasRun(selection.id);
-    case 'compare':
-      return selection.ids.every(hasRun);
-    default:
-      return true;
-  }
-}
+import { problemsOf, undo, useProject, useSelection } from '../store';
+import { exists, selectionKey } from '../store/selection';
 
 /** A fault in one view leaves the rest of the window, and undo, in working order. */
 class Guard extends Component<{ children: ReactNode }, { error?: unknown }> {

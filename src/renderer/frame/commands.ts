@@ -19,13 +19,16 @@ function isTyping(): boolean {
   return document.activeElement?.hasAttribute('data-dirty') ?? false;
 }
 
-/** A field stores its text when it is left. Tells whether every value in view is the stored one. */
-function storeTyping(): boolean {
-  const field = document.activeElement;
-  if (field instanceof HTMLElement && isTyping()) field.blur();
+/** A field stores its text when it is left. */
+function storeTyping(): void {
+  if (isTyping()) (document.activeElement as HTMLElement).blur();
+}
+
+/** Goes to a field whose text could not be stored, and tells whether there is one. */
+function findUnstored(): boolean {
   const unsound = document.querySelector<HTMLElement>('[data-dirty][aria-invalid="true"]');
   unsound?.focus();
-  return !unsound;
+  return unsound !== null;
 }
 
 function inProject(action: () => unknown): () => unknown {
@@ -34,7 +37,7 @@ function inProject(action: () => unknown): () => unknown {
 
 function withStudy(action: (id: string) => unknown): () => unknown {
   return inProject(() => {
-    if (!storeTyping())
+    if (findUnstored())
       return notify('warn', 'A marked value is not stored', ['Mend it, or press Escape in its field.']);
     const study = currentStudy();
     return study ? action(study.id) : notify('warn', 'This board has no study yet', ['Add one with + beside Studies.']);
@@ -70,6 +73,7 @@ const COMMANDS: Readonly<Record<Command, () => unknown>> = {
 };
 
 export function command(name: Command): void {
+  if (name !== 'undo' && name !== 'redo') storeTyping();
   void COMMANDS[name]();
 }
 
@@ -78,6 +82,8 @@ const BROWSER_KEYS: Readonly<Record<string, Command>> = {
   'mod+o': 'open-project',
   'mod+i': 'import-data',
   'mod+e': 'export-report',
+  'mod+shift+e': 'export-study',
+  'mod+shift+s': 'save-copy',
   'mod+z': 'undo',
   'mod+shift+z': 'redo',
   f5: 'run',
@@ -87,6 +93,7 @@ const COMMON_KEYS: Readonly<Record<string, Command>> = { 'mod+y': 'redo', 'mod+e
 
 export function listenForCommands(): void {
   api.on('command', command);
+  addEventListener('beforeunload', storeTyping);
   const keys = { ...COMMON_KEYS, ...(!api.isDesktop && BROWSER_KEYS) };
   const onKeyDown = (event: KeyboardEvent): void => {
     const held = `${event.ctrlKey || event.metaKey ? 'mod+' : ''}${event.shiftKey ? 'shift+' : ''}`;

@@ -3,6 +3,7 @@ import type { Design } from '../../engine/board/design';
 import { notify } from './notices';
 import { type Step, useProject } from './project';
 import { putDesign } from './saving';
+import { exists } from './selection';
 
 const MOST_STEPS = 500;
 
@@ -52,11 +53,15 @@ export function edit(label: string, recipe: (draft: Design) => unknown, options?
 }
 
 export function undo(): void {
-  const { done, undone } = useProject.getState();
+  const { done, undone, selection } = useProject.getState();
   const step = done.at(-1);
   if (!step) return;
   step.undo();
-  useProject.setState({ done: done.slice(0, -1), undone: [...undone, step], selection: step.selection });
+  useProject.setState({
+    done: done.slice(0, -1),
+    undone: [...undone, { ...step, leftAt: selection }],
+    selection: step.selection,
+  });
 }
 
 export function redo(): void {
@@ -64,5 +69,7 @@ export function redo(): void {
   const step = undone.at(-1);
   if (!step) return;
   step.redo();
-  useProject.setState({ done: [...done, step], undone: undone.slice(0, -1), selection: step.selection });
+  const { design, runs } = useProject.getState();
+  const selection = exists(step.selection, design, runs) ? step.selection : (step.leftAt ?? step.selection);
+  useProject.setState({ done: [...done, step], undone: undone.slice(0, -1), selection });
 }

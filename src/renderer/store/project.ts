@@ -11,6 +11,8 @@ export interface Step {
   redo(): void;
   /** What was in view when it was made. */
   selection: Selection;
+  /** What was in view when it was undone: where redo goes if it renames or deletes the other. */
+  leftAt?: Selection;
 }
 
 interface ProjectState {

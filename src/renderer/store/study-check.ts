@@ -39,17 +39,21 @@ export function useCheckOf(studyId: string | undefined): StudyCheck {
       return { problems: problemsOf(error) };
     }
   }, [design, studyId]);
-  const { value, problems: refused } = useLiveTask('checkStudy', composed.study && { study: composed.study });
+  const { value, problems: refused, busy } = useLiveTask('checkStudy', composed.study && { study: composed.study });
+  // The last answer stands while the study is edited, but says nothing of another study.
+  const [answeredFor, setAnsweredFor] = useState<string>();
+  if (composed.study && !busy && answeredFor !== studyId) setAnsweredFor(studyId);
+  const isKnown = answeredFor === studyId;
   const lastRun = useJobs(({ jobs }) =>
     jobs.find(({ run, status }) => run?.studyId === studyId && status !== 'running'),
   );
 
   return useMemo(() => {
     if (studyId === undefined) return UNKNOWN;
-    const check = composed.study && refused.length === 0 ? (value ?? UNKNOWN) : UNKNOWN;
+    const check = isKnown && composed.study && refused.length === 0 ? (value ?? UNKNOWN) : UNKNOWN;
     // Some faults only show in solving. They stand until the study changes.
     const isSameStudy = JSON.stringify(lastRun?.run?.study) === JSON.stringify(composed.study);
-    const found = [composed.problems, refused, check.problems, isSameStudy ? lastRun?.problems : []];
+    const found = [composed.problems, isKnown ? refused : [], check.problems, isSameStudy ? lastRun?.problems : []];
     return { ...check, problems: placedInDesign(design, studyId, found.find((list) => list?.length) ?? []) };
-  }, [design, studyId, composed, value, refused, lastRun]);
+  }, [design, studyId, composed, value, refused, isKnown, lastRun]);
 }

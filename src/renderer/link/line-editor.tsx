@@ -1,0 +1,113 @@
+import type { ReactNode } from 'react';
+import { composeSection } from '../../engine/board/compose';
+import type { Design } from '../../engine/board/design';
+import { unlessFaulty } from '../../engine/board/design-scope';
+import { expressionsIn, namesUsedBy } from '../../engine/board/expressions';
+import { valueAt } from '../../engine/board/key-path';
+import type { LineBlock } from '../../engine/study/schema/line-block';
+import { studySchema } from '../../engine/study/schema/study';
+import { LENGTH } from '../../engine/units/dimension';
+import { conductorsOfSection, usualLineLength } from '../board/new-study';
+import { fieldUnit, IntegerField, LinkButton, QuantityField, Select, useProblemAt } from '../controls';
+import { edit, select, useDesign } from '../store';
+import type { BlockEditor, BlockProps } from './block-editor';
+import { brief, editAt } from './block-fields';
+import { OnEachWire } from './glyphs';
+import styles from './link.module.css';
+
+const SOLVERS = [
+  { id: 'auto', label: 'Chosen for me' },
+  { id: 'cascade', label: 'Cascade', detail: 'any taper' },
+  { id: 'perturbation', label: 'Perturbation', detail: 'faster, for mild changes' },
+] as const;
+
+function isNonUniform(design: Design, section: string | undefined): boolean {
+  const study = section === undefined ? undefined : unlessFaulty(() => composeSection(design, section));
+  return expressionsIn(studySchema, study).some(({ text }) => namesUsedBy(text).includes('along'));
+}
+
+function LineFields({ block, path }: BlockProps<LineBlock>): ReactNode {
+  const design = useDesign();
+  const { section, table } = block;
+  const sections = Object.keys(design.sections).map((name) => ({
+    id: `section:${name}`,
+    label: name,
+    detail: `${conductorsOfSection(design, name)} conductors`,
+  }));
+  const tables = design.data
+    .flatMap(({ kind, files }) => (kind === 'rlgc' ? files : []))
+    .map((file) => ({ id: `table:${file.path}`, label: file.path, detail: 'RLGC table' }));
+  const problem = useProblemAt([...path, table === undefined ? 'section' : 'table']);
+
+  function choose(id: string): void {
+    const [key, name] = id.split(/:(.*)/s);
+    edit('Change section', (draft) => {
+      const line = valueAt(draft, path) as LineBlock;
+      delete line.section;
+      delete line.table;
+      line[key as 'section' | 'table'] = name;
+    });
+  }
+
+  return (
+    <>
+      <Select
+        label="Section"
+        value={table === undefined ? `section:${section}` : `table:${table}`}
+        options={[...sections, ...tables]}
+        problem={problem}
+        onChange={choose}
+      />
+      <QuantityField
+        label="Length"
+        path={[...path, 'length']}
+        dimension={LENGTH}
+        long
+        atLeast={0}
+        variableName={`${block.name ?? section ?? 'line'} length`}
+      />
+      {(isNonUniform(design, section) || block.solver || block.segments) && (
+        <>
+          <Select
+            label="Solver"
+            value={block.solver ?? 'auto'}
+            options={SOLVERS}
+            onChange={(id) => editAt('solver', [...path, 'solver'], id === 'auto' ? undefined : id)}
+          />
+          <IntegerField
+            label="Segments"
+            value={block.segments}
+            placeholder="chosen"
+            onChange={(count) => editAt('segments', [...path, 'segments'], count)}
+          />
+        </>
+      )}
+      {section !== undefined && (
+        <LinkButton onPress={() => select({ kind: 'section', name: section })}>Edit the section {section}</LinkButton>
+      )}
+    </>
+  );
+}
+
+export const lineEditor: BlockEditor<LineBlock> = {
+  title: 'Line',
+  detail: 'a length of one of your sections',
+  needs: 'section',
+  create: (design, conductors) => {
+    const names = Object.keys(design.sections);
+    const section = names.find((name) => conductorsOfSection(design, name) === conductors) ?? names.at(0);
+    const table = design.data.find(({ kind }) => kind === 'rlgc')?.files[0].path;
+    const source = section ? { section } : table && { table };
+    return source ? { type: 'line', ...source, length: usualLineLength() } : undefined;
+  },
+  caption: ({ section, table, length }, design, unit) => [
+    section ?? table ?? '',
+    brief(design, length, fieldUnit(LENGTH, unit, true)),
+  ],
+  Glyph: ({ wires }) => (
+    <OnEachWire wires={wires}>
+      <rect className={styles.copper} x={-40} y={-4} width={80} height={8} rx={2} />
+    </OnEachWire>
+  ),
+  Fields: LineFields,
+};

@@ -1,0 +1,68 @@
+import type { BoardStudy, Design } from '../../engine/board/design';
+import { valueAt } from '../../engine/board/key-path';
+import { duplicatePart, removePart } from '../../engine/board/parts';
+import { fileReferences } from '../../engine/board/study-files';
+import type { KeyPath } from '../../engine/problems';
+import type { Block, BlockType } from '../../engine/study/schema/block';
+import { USUAL_SWEEP } from '../board/new-study';
+import { ACTIONS } from '../extensions/actions';
+import { BLOCK_EDITORS } from '../extensions/block-editors';
+import { currentDesign, edit, notify } from '../store';
+import type { BlockEditor } from './block-editor';
+
+export function editorOf(type: BlockType): BlockEditor {
+  return BLOCK_EDITORS[type] as BlockEditor;
+}
+
+function studyAt(design: Design, path: KeyPath): BoardStudy {
+  return valueAt(design, path) as BoardStudy;
+}
+
+/** Puts a new block at `index`, or else asks for the section or the data that it needs. Tells whether it did. */
+export function addBlock(path: KeyPath, type: BlockType, index: number, conductors: number): boolean {
+  const { title, create, needs } = editorOf(type);
+  const block = create(currentDesign(), conductors);
+  if (!block) {
+    const what = needs === 'section' ? 'a section' : type === 'touchstone' ? 'a Touchstone file' : 'a folder of files';
+    notify('good', `This block needs ${what}`, ['Add it, then come back to the study.']);
+    void (needs === 'section' ? ACTIONS.newSection : ACTIONS.importData)?.();
+    return false;
+  }
+  edit(`Add ${title}`, (draft) => {
+    const study = studyAt(draft, path);
+    study.link ??= [];
+    study.link.splice(index, 0, block);
+    if (fileReferences(study).length === 0) study.frequencies ??= USUAL_SWEEP;
+  });
+  return true;
+}
+
+export function moveBlock(path: KeyPath, from: number, to: number): void {
+  edit('Move block', (draft) => {
+    const { link = [] } = studyAt(draft, path);
+    link.splice(to, 0, ...link.splice(from, 1));
+  });
+}
+
+export function flipBlock(path: KeyPath, index: number): void {
+  edit('Flip block', (draft) => {
+    const block = valueAt(draft, [...path, 'link', index]) as { flip?: boolean };
+    if (block.flip) delete block.flip;
+    else block.flip = true;
+  });
+}
+
+export function duplicateBlock(path: KeyPath, index: number): void {
+  edit('Duplicate block', (draft) => {
+    const { name: _, ...copy } = duplicatePart<Block>(draft, [...path, 'link', index]);
+    studyAt(draft, path).link?.splice(index + 1, 0, copy as Block);
+  });
+}
+
+export function removeBlock(path: KeyPath, index: number): void {
+  edit('Delete block', (draft) => {
+    removePart(draft, [...path, 'link', index]);
+    const study = studyAt(draft, path);
+    if (study.link?.length === 0) delete study.link;
+  });
+}

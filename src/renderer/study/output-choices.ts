@@ -1,0 +1,49 @@
+import type { BoardStudy, Design } from '../../engine/board/design';
+import { unlessFaulty } from '../../engine/board/design-scope';
+import type { DrawingRules } from '../../engine/board/drawing';
+import { resolveBoardSection } from '../../engine/board/resolve-section';
+import { Scope } from '../../engine/study/expression/scope';
+import { type CatalogueEntry, outputCatalogue } from '../../engine/study/outputs/catalogue';
+import { type PlannedOutput, planOutput } from '../../engine/study/outputs/output-plan';
+import type { OutputInfo } from '../../engine/study/result';
+import type { Study } from '../../engine/study/schema/study';
+
+export interface OutputChoices {
+  /** What can be picked, the likeliest first. */
+  names: string[];
+  /** Undefined if the study cannot have this output. */
+  describe(name: string): OutputInfo | undefined;
+  limitRules(name: string): Partial<DrawingRules> & Pick<DrawingRules, 'dimension'>;
+}
+
+function rank({ name, group, axis }: CatalogueEntry): number {
+  if (/^(SDD|S)[12]1$/.test(name)) return group === 'Differential' ? 0 : 2;
+  return axis === 'scalar' ? 1 : 3;
+}
+
+/** The outputs of the study's link, and of all the board's sections, whether the link has them or not. */
+export function outputChoices(design: Design, { id: _, ...own }: BoardStudy, linkConductors: number): OutputChoices {
+  const sections = Object.keys(design.sections).flatMap((name) => {
+    const section = unlessFaulty(() => resolveBoardSection(design, name));
+    return section ? [[name, section]] : [];
+  });
+  const study: Study = { format: 1, ...own, sections: Object.fromEntries(sections) };
+  const conductors = own.link?.length ? linkConductors : 0;
+  const context = { study, scope: new Scope(), shape: { conductors, frequencies: new Float64Array(0), reference: 50 } };
+  const entries = (unlessFaulty(() => outputCatalogue(study, conductors)) ?? []).filter(
+    ({ needsTerminations }) => !needsTerminations || own.near,
+  );
+  const byName = new Map(entries.map((entry) => [entry.name, entry]));
+  const planned = (name: string): PlannedOutput | undefined => unlessFaulty(() => planOutput(name, context));
+  return {
+    names: entries.toSorted((a, b) => rank(a) - rank(b)).map(({ name }) => name),
+    describe: (name) => byName.get(name) ?? planned(name)?.info,
+    limitRules: (name) => {
+      const { info, dimension } = planned(name) ?? {};
+      const frequency = !info || info.axis === 'frequency';
+      // A magnitude's limit may be in dB as well as in its own unit.
+      if (info?.part !== 'magnitude') return { dimension, frequency };
+      return { dimension: undefined, frequency, unit: info.unit || 'dB' };
+    },
+  };
+}

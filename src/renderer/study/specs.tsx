@@ -1,0 +1,153 @@
+import { ShieldCheck, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { BoardStudy, Design } from '../../engine/board/design';
+import { type Dimensioned, limitsOf } from '../../engine/board/drawing';
+import { setAt, valueAt } from '../../engine/board/key-path';
+import type { KeyPath } from '../../engine/problems';
+import type { Spec } from '../../engine/study/schema/spec';
+import { FREQUENCY, TIME } from '../../engine/units/dimension';
+import {
+  type Column,
+  causeWithFile,
+  Empty,
+  IconButton,
+  Note,
+  Panel,
+  QuantityField,
+  Table,
+  TextField,
+  useProblemsUnder,
+} from '../controls';
+import { editAt } from '../link/block-fields';
+import { edit } from '../store';
+import type { OutputChoices } from './output-choices';
+import { OutputPicker } from './output-picker';
+import type { StudyProps } from './study-props';
+
+/** `100 Ω ±10%` in either limit sets both. */
+function storeLimit(design: Design, path: KeyPath, key: 'min' | 'max', typed: Dimensioned | undefined): void {
+  if (typed?.tolerance === undefined) setAt(design, [...path, key], typed?.nominal);
+  else Object.assign(valueAt(design, path) as Spec, limitsOf(typed.nominal, typed.tolerance));
+}
+
+export function Specs({ study: { specs = [] }, path, choices }: StudyProps & { choices: OutputChoices }): ReactNode {
+  const at = (i: number, ...key: KeyPath): KeyPath => [...path, 'specs', i, ...key];
+  const ofWholeSpecs = useProblemsUnder([...path, 'specs']).filter(
+    (problem) => problem.path?.length === path.length + 2,
+  );
+
+  /** Limits in ohms mean nothing to a loss, so they go when the kind of output changes. */
+  function changeOutput(spec: Spec, i: number, output: string): void {
+    const [old, next] = [choices.describe(spec.output), choices.describe(output)];
+    const isAlike = !old || (old.unit === next?.unit && old.axis === next.axis);
+    editAt('spec', at(i), isAlike ? { ...spec, output } : { ...(spec.name && { name: spec.name }), output });
+  }
+
+  const limit = (key: 'min' | 'max', header: string): Column<Spec> => ({
+    header,
+    width: '16%',
+    cell: ({ output }, i) => (
+      <QuantityField
+        label={`${header}, spec ${i + 1}`}
+        hideLabel
+        path={at(i, key)}
+        {...choices.limitRules(output)}
+        placeholder="none"
+        store={(draft, typed) => storeLimit(draft, at(i), key, typed)}
+      />
+    ),
+  });
+  const span = (key: 'from' | 'to', header: string): Column<Spec> => ({
+    header,
+    width: 92,
+    cell: (spec, i) => {
+      const axis = choices.describe(spec.output)?.axis;
+      if (axis === 'scalar' && spec[key] === undefined) return null;
+      const placeholder = key === 'from' ? 'start' : 'end';
+      return (
+        <QuantityField
+          label={`${header}, spec ${i + 1}`}
+          hideLabel
+          path={at(i, key)}
+          dimension={axis === 'time' ? TIME : FREQUENCY}
+          fixed
+          placeholder={placeholder}
+        />
+      );
+    },
+  });
+  const columns: Column<Spec>[] = [
+    {
+      header: 'Name',
+      width: '14%',
+      cell: ({ name = '' }, i) => (
+        <TextField
+          label={`Name, spec ${i + 1}`}
+          hideLabel
+          value={name}
+          placeholder="optional"
+          onCommit={(text) => editAt('name', at(i, 'name'), text.trim() || undefined)}
+        />
+      ),
+    },
+    {
+      header: 'Output',
+      cell: (spec, i) => (
+        <OutputPicker
+          label={`Output, spec ${i + 1}`}
+          choices={choices}
+          value={spec.output}
+          path={at(i, 'output')}
+          onChange={(output) => changeOutput(spec, i, output)}
+        />
+      ),
+    },
+    limit('min', 'At least'),
+    limit('max', 'At most'),
+    span('from', 'From'),
+    span('to', 'To'),
+    {
+      header: 'Delete',
+      hideHeader: true,
+      width: 38,
+      align: 'middle',
+      cell: (_, i) => (
+        <IconButton
+          label={`Delete spec ${i + 1}`}
+          icon={Trash2}
+          onPress={() => edit('Delete spec', (draft) => (valueAt(draft, path) as BoardStudy).specs?.splice(i, 1))}
+        />
+      ),
+    },
+  ];
+  const add = (
+    <OutputPicker
+      label="Add spec"
+      choices={choices}
+      onChange={(output) => editAt('specs', [...path, 'specs'], [...specs, { output }])}
+    />
+  );
+  return (
+    <>
+      <Panel
+        title="Specs"
+        subtitle="A board passes when it meets them all. A loss is negative; 100 Ω ±10% sets both limits; a mask may use f"
+        actions={add}
+        flush
+      >
+        {specs.length > 0 ? (
+          <Table label="Specs" columns={columns} rows={specs} />
+        ) : (
+          <Empty icon={ShieldCheck} title="No specs, so no yield yet">
+            Add a limit on an impedance or a loss to learn how many boards meet it.
+          </Empty>
+        )}
+      </Panel>
+      {ofWholeSpecs.map((problem) => (
+        <Note key={`${problem.path}${problem.cause}`} tone="bad">
+          Spec {Number(problem.path?.at(-1)) + 1}: {causeWithFile(problem)}
+        </Note>
+      ))}
+    </>
+  );
+}

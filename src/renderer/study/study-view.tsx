@@ -1,0 +1,105 @@
+import { Ellipsis } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { BoardStudy, Design } from '../../engine/board/design';
+import { menuOf, studyActions } from '../board/item-actions';
+import { conductorsOfSection } from '../board/new-study';
+import { studyTabOf } from '../board/places';
+import { StaleMark, yieldText } from '../board/run-yield';
+import {
+  Badge,
+  IconButton,
+  LinkButton,
+  Menu,
+  Page,
+  ProblemsAt,
+  type TabItem,
+  Tabs,
+  useProblemsUnder,
+} from '../controls';
+import { STUDY_TABS } from '../extensions/study-tabs';
+import { LinkTab } from '../link/link-tab';
+import { select, useDesign, useRuns, useStudyCheck } from '../store';
+import { MethodTab } from './method-tab';
+import { OutputsTab } from './outputs-tab';
+
+/** What the first line says, which is known before any file has been read. */
+function conductorsOfLines(design: Design, { link = [] }: BoardStudy): number | undefined {
+  return link
+    .map((block) => (block.type === 'line' && block.section ? conductorsOfSection(design, block.section) : 0))
+    .find(Boolean);
+}
+
+export function StudyView({ id, tab = 'link' }: { id: string; tab?: string }): ReactNode {
+  const design = useDesign();
+  const check = useStudyCheck();
+  const index = design.studies.findIndex((study) => study.id === id);
+  const study = design.studies[index];
+  const path = ['studies', index];
+  const problems = useProblemsUnder(path);
+  const latest = useRuns().find(({ studyId, status }) => studyId === id && status === 'done');
+  const conductors =
+    conductorsOfLines(design, study) ??
+    check.conductors ??
+    check.blocks.find((block) => block.conductors)?.conductors ??
+    1;
+  const props = { study, path, conductors };
+
+  function own(tabId: string, label: string, editor: ReactNode): TabItem {
+    const count = problems.filter(
+      (problem) => problem.path?.[2] !== undefined && studyTabOf(problem.path[2]) === tabId,
+    ).length;
+    const content = (
+      <>
+        <ProblemsAt path={path} />
+        {editor}
+      </>
+    );
+    return {
+      id: tabId,
+      content,
+      label:
+        count > 0 ? (
+          <>
+            {label} <Badge tone="bad">{count}</Badge>
+          </>
+        ) : (
+          label
+        ),
+    };
+  }
+
+  const tabs = [
+    own('link', 'Link', <LinkTab {...props} />),
+    own('outputs', 'Outputs and specs', <OutputsTab {...props} />),
+    own('method', 'Method', <MethodTab {...props} />),
+    ...STUDY_TABS.filter(({ suits }) => suits?.(study) ?? true).map(({ View, ...rest }) => ({
+      ...rest,
+      content: <View studyId={id} />,
+    })),
+  ];
+  const actions = (
+    <>
+      {latest && (
+        <>
+          <LinkButton onPress={() => select({ kind: 'run', id: latest.id })}>
+            Latest run: {yieldText(latest)}
+          </LinkButton>
+          <StaleMark run={latest} />
+        </>
+      )}
+      <Menu items={menuOf(studyActions(study))}>
+        <IconButton label="Study actions" icon={Ellipsis} />
+      </Menu>
+    </>
+  );
+  return (
+    <Page title={study.name} subtitle="Study" actions={actions} flush>
+      <Tabs
+        label="Study"
+        tabs={tabs}
+        value={tabs.some((each) => each.id === tab) ? tab : 'link'}
+        onChange={(next) => select({ kind: 'study', id, tab: next })}
+      />
+    </Page>
+  );
+}

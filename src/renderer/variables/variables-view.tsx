@@ -1,0 +1,31 @@
+import { type ReactNode, useMemo } from 'react';
+import { usesOfNames } from '../../engine/board/uses';
+import { Page, Tabs } from '../controls';
+import { select, useDesign } from '../store';
+import { Correlations } from './correlations';
+import { DefinedNames } from './defined-names';
+import { VariableTable } from './variable-table';
+
+export function VariablesView({ name, tab = 'variables' }: { name?: string; tab?: string }): ReactNode {
+  const design = useDesign();
+  const uses = useMemo(() => usesOfNames(design), [design]);
+  const counted = (label: string, items: object): ReactNode => (
+    <>
+      {label} <span className="muted">{Object.keys(items).length}</span>
+    </>
+  );
+  const tabs = [
+    {
+      id: 'variables',
+      label: counted('Variables', design.variables),
+      content: <VariableTable chosen={name} uses={uses} />,
+    },
+    { id: 'correlations', label: counted('Correlations', design.correlations), content: <Correlations /> },
+    { id: 'define', label: counted('Defined names', design.define), content: <DefinedNames uses={uses} /> },
+  ];
+  return (
+    <Page title="Variables" subtitle="Shared by all studies; each draws only those that it uses" flush>
+      <Tabs label="Variables" tabs={tabs} value={tab} onChange={(id) => select({ kind: 'variables', name, tab: id })} />
+    </Page>
+  );
+}
