@@ -6,7 +6,12 @@ export const samplesBlockSchema = z.strictObject({
   type: z.literal('samples'),
   name: z.string().optional(),
   files: z.string(),
+  /** Other boards of the same kind, to test the model on. Without them, some of `files` are held out for that. */
+  validation: z.string().optional(),
   poles: count.optional(),
+  model: z.enum(['rational', 'direct']).optional(),
+  bandwidth: z.enum(['corrected', 'plain']).optional(),
+  passivity: z.enum(['reject', 'repair']).optional(),
   length: quantity.optional(),
   ...portChoiceSchema.shape,
 });
