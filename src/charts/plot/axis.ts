@@ -34,7 +34,7 @@ export interface Tick {
 export function formatValue(value: number, axis: Pick<AxisSpec, 'unit' | 'lengthUnit'>, digits = 4): string {
   if (Number.isNaN(value)) return '–';
   if (axis.unit === '%')
-    return value >= 0 && value <= 1 ? formatShare(value) : `${formatNumber(100 * value, digits)} %`;
+    return value > 0.99 && value < 1 ? formatShare(value) : `${formatNumber(100 * value, digits)} %`;
   if (axis.unit === 'm' && axis.lengthUnit) return formatLength(value, axis.lengthUnit, digits);
   return formatQuantity(value, axis.unit, digits);
 }

@@ -1,6 +1,5 @@
+import { takePart } from '../../engine/study/outputs/parts';
 import type { KeptSignal, OutputInfo, Run } from '../../engine/study/result';
-
-const DEGREES = 180 / Math.PI;
 
 /** The kept boards' values of one output. */
 export interface BoardValues {
@@ -8,30 +7,24 @@ export interface BoardValues {
   at(board: number, point: number): number;
 }
 
-export function pointCount({ complex, nominal }: KeptSignal): number {
-  return nominal.length / (complex ? 2 : 1);
-}
-
-/** Degrees, of `count` complex values from `first` on, starting within half a turn of `near`. */
-export function unwrappedPhase(values: ArrayLike<number>, first: number, count: number, near = 0): Float64Array {
-  const phase = new Float64Array(count);
-  let previous = near;
-  for (let i = 0; i < count; i++) {
-    const wrapped = DEGREES * Math.atan2(values[2 * (first + i) + 1], values[2 * (first + i)]);
-    phase[i] = previous = wrapped + 360 * Math.round((previous - wrapped) / 360);
-  }
+/** Degrees, starting within half a turn of `near`. */
+export function unwrappedPhase(values: ArrayLike<number>, near = 0): Float64Array {
+  const phase = new Float64Array(values.length / 2);
+  takePart(values, 'phase', phase, 0, near);
   return phase;
 }
 
 export function boardValues(signal: KeptSignal | undefined, part: OutputInfo['part']): BoardValues {
   if (!signal) return { count: 0, at: () => NaN };
   const { boards, complex } = signal;
-  const points = pointCount(signal);
+  const points = signal.nominal.length / (complex ? 2 : 1);
   const count = boards.length / signal.nominal.length;
   if (!complex) return { count, at: (board, point) => boards[board * points + point] };
   if (part === 'phase') {
-    const start = unwrappedPhase(signal.nominal, 0, 1)[0];
-    const phases = Array.from({ length: count }, (_, board) => unwrappedPhase(boards, board * points, points, start));
+    const start = unwrappedPhase(signal.nominal)[0];
+    const phases = Array.from({ length: count }, (_, board) =>
+      unwrappedPhase(boards.subarray(2 * board * points, 2 * (board + 1) * points), start),
+    );
     return { count, at: (board, point) => phases[board][point] };
   }
   return {

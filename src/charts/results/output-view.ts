@@ -84,7 +84,7 @@ export function outputView(run: Run, name: string, wanted?: Display): OutputView
       ...common,
       ...statisticsOf(boards, points),
       axis: { label: `Phase of ${info.signal}`, unit: '°' },
-      nominal: unwrappedPhase(signal.nominal, 0, points),
+      nominal: unwrappedPhase(signal.nominal),
       population: boards.count,
       limits: [],
       binned: binKept,
@@ -144,4 +144,16 @@ export function isLogSweep({ sweep }: OutputView): boolean {
   const [first, second] = sweep?.values ?? [];
   const [lastButOne, last] = sweep?.values.slice(-2) ?? [];
   return first > 0 && last - lastButOne > LOG_SWEEP_RATIO * (second - first);
+}
+
+/** Past this step between neighbouring points, a whole turn of phase may have been missed. */
+const WIDEST_PHASE_STEP = 150;
+
+/** What a reader of the phase from the kept boards must know, if anything. */
+export function phaseCaution({ display, nominal }: OutputView): string | undefined {
+  const isCoarse =
+    display === 'phase' && Array.from(nominal).some((phase, k) => Math.abs(phase - nominal[k - 1]) > WIDEST_PHASE_STEP);
+  return isCoarse
+    ? `The phase steps by over ${WIDEST_PHASE_STEP}° between frequencies, so it may be off by whole turns.`
+    : undefined;
 }

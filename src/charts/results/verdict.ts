@@ -1,7 +1,7 @@
 import type { SpecResult, StudyResult } from '../../engine/study/result';
 import { formatNumber, formatShare } from '../../engine/units/format';
 import type { Tone } from './text-table';
-import { counted, describeDraws, formatCount, formatInterval, formatYield, methodName } from './wording';
+import { counted, describeDraws, formatInterval, formatYield, methodName } from './wording';
 
 /** One of the few figures that a result leads with. */
 export interface Headline {
@@ -74,14 +74,13 @@ export function headlines(result: StudyResult): Headline[] {
   return [yieldHeadline(result), ...specHeadlines(result), method];
 }
 
-/** All that qualifies the verdict: impossible boards, approximations beyond their tolerance, and the warnings. */
-export function cautionsOf({ impossibleBoards, method, checks, warnings }: StudyResult): string[] {
-  const impossible = `${formatCount(impossibleBoards)} of ${counted(method.samples, 'drawn board')} could not exist. They count as failing, and are left out of the charts.`;
+/** All that qualifies the verdict: approximations beyond their tolerance, and the warnings, which tell of impossible boards. */
+export function cautionsOf({ checks, warnings }: StudyResult): string[] {
   const inaccurate = checks
     .filter(({ error, tolerance }) => !(error <= tolerance))
     .map(
       ({ subject, error, tolerance }) =>
         `${subject}: its error of ${formatNumber(error, 2)} is over its tolerance of ${formatNumber(tolerance, 2)}.`,
     );
-  return [...(impossibleBoards > 0 ? [impossible] : []), ...inaccurate, ...warnings];
+  return [...inaccurate, ...warnings];
 }

@@ -4,7 +4,7 @@ import { bandsChart } from '../../charts/results/bands-chart';
 import { distributionAt } from '../../charts/results/distribution';
 import { cumulativeChart, histogramChart } from '../../charts/results/distribution-charts';
 import { driversChart } from '../../charts/results/drivers-chart';
-import { describePoint, displaysOf, variesAt } from '../../charts/results/output-view';
+import { describePoint, displaysOf, phaseCaution, variesAt } from '../../charts/results/output-view';
 import { pointFigures } from '../../charts/results/run-tables';
 import { weakestSpec } from '../../charts/results/verdict';
 import { counted } from '../../charts/results/wording';
@@ -28,6 +28,7 @@ export function Bands({ focus: { view, bands, board, point } }: { focus: Focus }
       spec={spec}
       height={MAIN_HEIGHT}
       cursorGroup={view.info.axis}
+      footer={phaseCaution(view)}
       picked={view.sweep && { x: view.sweep.values[point] }}
       onPick={({ index }) => choosePoint(view, index)}
     />

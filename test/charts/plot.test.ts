@@ -1,0 +1,146 @@
+import { describe, expect, test } from 'vitest';
+import { barChart } from '../../src/charts/bar-chart';
+import { chartToSvg } from '../../src/charts/echarts';
+import { labelAxis } from '../../src/charts/plot/axis';
+import { tracePixels } from '../../src/charts/plot/trace';
+import { type Layer, plotChart } from '../../src/charts/plot-chart';
+import { CHART_THEMES } from '../../src/charts/theme';
+import { AWKWARD_TEXT } from '../support/resistor-study';
+
+const view = { width: 600, height: 300, theme: CHART_THEMES.light };
+const axes = { x: { label: 'Frequency', unit: 'Hz' }, y: { label: 'Level', unit: 'dB' } };
+const chart = (layers: Layer[], changes = {}) => plotChart({ title: 'Test', ...axes, layers, ...changes });
+const range = (count: number, at: (i: number) => number) => Float64Array.from({ length: count }, (_, i) => at(i));
+const labels = ({ ticks }) => ticks.map(({ label }) => label).filter(Boolean);
+
+describe('axes', () => {
+  test('take the prefix of their range', () => {
+    const axis = labelAxis(axes.x, [0, 20e9], 4);
+    expect(axis.title).toBe('Frequency (GHz)');
+    expect(labels(axis)).toEqual(['0', '5', '10', '15', '20']);
+  });
+
+  test('are round in the user’s length unit', () => {
+    const axis = labelAxis({ label: 'w', unit: 'm', lengthUnit: 'mil' }, [100e-6, 155e-6], 2);
+    expect(axis.title).toBe('w (mil)');
+    expect(labels(axis)).toEqual(['4', '5', '6']);
+    expect(axis.ticks[1].value).toBeCloseTo(127e-6, 12);
+  });
+
+  test('give each decade the same room when logarithmic, and leave 0 Hz out', () => {
+    const frame = chart([{ kind: 'curve', name: 'a', x: [0, 1e6, 1e9], y: [0, 1, 2] }], {
+      x: { ...axes.x, log: true },
+    }).frame(view);
+    expect(frame.x.toPixel(1e7) - frame.left).toBeCloseTo(frame.width / 3, 6);
+    expect(frame.x.fromPixel(frame.left + (2 * frame.width) / 3) / 1e8).toBeCloseTo(1, 9);
+  });
+
+  test.each([[[]], [[5]], [[5, 5]], [[0, 0]], [[NaN, -Infinity]], [[1, 1 + 1e-15]]])(
+    'have a range for the values %j',
+    (y) => {
+      const spec = chart([{ kind: 'curve', name: 'a', x: y.map((_, i) => i), y }]);
+      const { range } = spec.frame(view).y;
+      expect(range[1]).toBeGreaterThan(range[0]);
+      expect(chartToSvg(spec, view)).not.toMatch(/NaN|Infinity/);
+    },
+  );
+
+  test('fit y to what a zoom in x leaves in view', () => {
+    const x = range(101, (i) => i);
+    const { y } = chart([{ kind: 'curve', name: 'a', x, y: x }]).frame({ ...view, zoom: { x: [10, 20] } });
+    expect(y.range[0]).toBeGreaterThan(8);
+    expect(y.range[1]).toBeLessThan(22);
+  });
+});
+
+describe('thinning', () => {
+  const x = range(100_000, (i) => i);
+  const curve = { x, y: x.map((i) => (i === 61_803 ? -40 : i === 31_415 ? 7 : Math.sin(i))) };
+
+  test('keeps a notch and a peak of one point each', () => {
+    const frame = chart([{ kind: 'curve', name: 'a', ...curve }]).frame(view);
+    const [pixels] = tracePixels(curve, frame, 1);
+    const levels = pixels.map(([, y]) => frame.y.fromPixel(y));
+    expect(pixels.length).toBeLessThan(2 * frame.width + 6);
+    expect(Math.min(...levels)).toBeCloseTo(-40, 1);
+    expect(Math.max(...levels)).toBeCloseTo(7, 1);
+  });
+
+  test('keeps every point in a close zoom, and the ones that lead into it', () => {
+    const frame = chart([{ kind: 'curve', name: 'a', ...curve }]).frame({ ...view, zoom: { x: [499.5, 510.5] } });
+    const drawn = tracePixels(curve, frame, 1)[0].map(([pixel]) => Math.round(frame.x.fromPixel(pixel)));
+    expect(drawn.filter((i) => i >= 499 && i <= 511)).toEqual([...range(13, (i) => 499 + i)]);
+  });
+
+  test('breaks a curve at a gap', () => {
+    const broken = { x: [0, 1, 2, 3, 4], y: [0, 1, NaN, 1, 0] };
+    const runs = tracePixels(broken, chart([{ kind: 'curve', name: 'a', ...broken }]).frame(view), 1);
+    expect(runs.map((run) => run.length)).toEqual([2, 2]);
+  });
+
+  test('draws all of 1,000 curves of 1,000 points with a tenth of the points', () => {
+    const x = range(1000, (i) => i);
+    const curves = Array.from({ length: 1000 }, (_, k) => ({ x, y: x.map((i) => k + Math.sin(i)) }));
+    const lines = [
+      ...chartToSvg(chart([{ kind: 'family', name: 'a', curves }]), view).matchAll(/<polyline points="([^"]*)"/g),
+    ];
+    expect(lines).toHaveLength(1000);
+    expect(lines.reduce((sum, [, points]) => sum + points.split(' ').length / 2, 0)).toBeLessThan(100_000);
+  });
+});
+
+test('the cursor and the table give the data in SI, with nothing where a limit does not apply', () => {
+  const x = [1e9, 2e9, 3e9];
+  const spec = chart([
+    { kind: 'band', name: 'Band', x, low: [-3, -4, -5], high: [-1, -2, -3] },
+    { kind: 'limit', name: 'Limit', side: 'min', x, y: [NaN, -6, -6] },
+  ]);
+  const { heading, rows } = spec.probe.read(spec.probe.locate(1.2e9, 0, spec.frame(view)));
+  expect([heading, ...rows.map(({ value }) => value)]).toEqual(['1 GHz', '-3 dB to -1 dB']);
+  expect(spec.table()).toEqual({
+    columns: ['Frequency [Hz]', 'Band, low [dB]', 'Band, high [dB]', 'Limit [dB]'],
+    rows: [
+      [1e9, -3, -1, null],
+      [2e9, -4, -2, -6],
+      [3e9, -5, -3, -6],
+    ],
+  });
+});
+
+test('a map’s cursor finds the cell', () => {
+  const spec = chart([
+    { kind: 'cells', name: 'Yield', unit: '%', x: [1, 2, 3], y: [10, 20], values: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6] },
+  ]);
+  expect(spec.probe.read(spec.probe.locate(2.9, 19, spec.frame(view)))).toMatchObject({
+    x: 3,
+    y: 20,
+    heading: 'Yield 60 %',
+  });
+});
+
+test('names stay text in legends, axes and categories', () => {
+  const name = AWKWARD_TEXT.slice(0, 27);
+  const line = { kind: 'curve', x: [0, 1], y: [0, 1] } as const;
+  const specs = [
+    chart(
+      [
+        { ...line, name },
+        { ...line, name: '{a|b}\u0000c' },
+      ],
+      { x: { label: AWKWARD_TEXT, unit: '' } },
+    ),
+    barChart({
+      title: name,
+      categories: [name, '{a|b} c'],
+      categoryLabel: name,
+      value: axes.y,
+      series: [{ name, values: [1, 2] }],
+    }),
+  ];
+  for (const spec of specs) {
+    const svg = chartToSvg(spec, view);
+    expect(svg).not.toContain('<img');
+    expect(svg).toContain('&lt;img src=x');
+    expect(svg).toContain('>{a|b} c<');
+  }
+});
