@@ -1,0 +1,38 @@
+import type { SectionGeometry } from '../src/engine/field/geometry';
+import { solveField } from '../src/engine/field/solve-field';
+import { Scope } from '../src/engine/study/expression/scope';
+import { compileSection } from '../src/engine/study/sections/section-formulas';
+import { type Benchmark, costOfStudy, secondsOf } from './measure';
+import impedanceYield from './studies/impedance-yield.json';
+import thermal from './studies/thermal-microstrip.json';
+
+function coatedPair(offset: number): SectionGeometry {
+  const trace = (x: number, width: number) => ({ on: 1, x, width, topWidth: width - 20e-6, thickness: 40e-6 });
+  const traces = [trace(-150e-6, 140e-6), trace(150e-6, 140e-6 + offset)];
+  const [layer, mask] = [100e-6, 20e-6].map((thickness, k) => ({ thickness, dk: 3.9 - 0.1 * k, df: 0.02 }));
+  return compileSection({ planes: 'bottom', layers: [layer], traces, mask }, new Scope(), []).resolve(
+    new Float64Array(2),
+  );
+}
+
+export const figures: Benchmark = async () => {
+  const [even, uneven] = [coatedPair(0), coatedPair(10e-6)];
+  const impedance = costOfStudy(impedanceYield);
+  return [
+    {
+      what: 'One field solve of a coated pair',
+      value: 1e3 * (await secondsOf(() => solveField(even))),
+      unit: 'ms',
+      aim: 'under 30',
+    },
+    {
+      what: 'The same with unequal legs',
+      value: 1e3 * (await secondsOf(() => solveField(uneven))),
+      unit: 'ms',
+      aim: 'under 30',
+    },
+    { what: 'Impedance yield of 100,000 boards', value: impedance.seconds, unit: 's', aim: 'under 2' },
+    { what: 'Its peak memory', value: impedance.megabytes, unit: 'MB', aim: 'under 400' },
+    { what: '40,000 boards of a loaded pair, 200 frequencies', value: costOfStudy(thermal).seconds, unit: 's' },
+  ];
+};
