@@ -95,3 +95,8 @@ export function doubtsAbout(levels: number[][], ends: Ends): string[] {
 export function describeEnds({ near, far }: Ends): string {
   return near.map((port, k) => `${port}→${far[k]}`).join(', ');
 }
+
+/** For `selectPorts`. */
+export function portOrder({ near, far }: Ends): number[] {
+  return [...near, ...far].map((port) => port - 1);
+}

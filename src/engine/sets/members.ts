@@ -1,30 +1,47 @@
 import { describeBand } from '../network/grid';
 import { describeProblem, InputError, type Problem, relocated } from '../problems';
 
+export interface ReadSet<Member> {
+  members: Member[];
+  refused: Problem[];
+}
+
+/** What was wrong with a file. An error that is not the file's fault is thrown on. */
+export function placedProblems(error: unknown, file: string): readonly Problem[] {
+  const placed = relocated(error, { file });
+  if (placed instanceof InputError) return placed.problems;
+  throw error;
+}
+
 /** Reads each file of a set. One that cannot be read is named in `refused`, and does not lose the others. */
 export async function readEach<Member>(
   paths: readonly string[],
   read: (path: string) => Member | Promise<Member>,
-): Promise<{ members: Member[]; refused: Problem[] }> {
+): Promise<ReadSet<Member>> {
   const members: Member[] = [];
   const refused: Problem[] = [];
   for (const path of paths) {
     try {
       members.push(await read(path));
     } catch (error) {
-      const placed = relocated(error, { file: path });
-      if (!(placed instanceof InputError)) throw error;
-      refused.push(...placed.problems);
+      refused.push(...placedProblems(error, path));
     }
   }
   return { members, refused };
 }
 
+export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
 /** The value that most of a list have; the first such, in a tie. */
 export function mostCommon<Value>(values: readonly Value[]): Value {
-  const counts = new Map<Value, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].reduce((a, b) => (b[1] > a[1] ? b : a))[0];
+  return [...groupBy(values, (value) => value)].reduce((a, b) => (b[1].length > a[1].length ? b : a))[0];
 }
 
 /** Parts the members that have as many `things`, such as ports, as most do from those that do not. */
@@ -48,9 +65,7 @@ export function ofCommonSize<Member extends { name: string }>(
 
 /** One sentence for each cause, however many files it holds for. */
 export function describeTogether(problems: readonly Problem[]): string[] {
-  const byCause = new Map<string, Problem[]>();
-  for (const problem of problems) byCause.set(problem.cause, [...(byCause.get(problem.cause) ?? []), problem]);
-  return [...byCause].map(([cause, alike]) => {
+  return [...groupBy(problems, ({ cause }) => cause)].map(([cause, alike]) => {
     if (alike.length === 1) return describeProblem(alike[0]);
     const named = alike.slice(0, 3).map(({ file }) => file);
     return `${named.join(', ')}${alike.length > 3 ? ` and ${alike.length - 3} more` : ''}: ${cause}`;

@@ -5,7 +5,7 @@ import type { Problem } from '../problems';
 
 /** Scaled deviations from the median at which a file stands out. */
 const OUTLYING = 5.5;
-const LEAST_FILES = 5;
+export const LEAST_FOR_OUTLIERS = 5;
 const MOST_VALUES = 4000;
 
 interface Outlier {
@@ -21,7 +21,7 @@ function median(values: Float64Array): number {
 
 /** The responses, all of one length, that lie far from the median of them all. */
 function findOutliers(responses: readonly Float64Array[]): Outlier[] {
-  if (responses.length < LEAST_FILES) return [];
+  if (responses.length < LEAST_FOR_OUTLIERS) return [];
   const { length } = responses[0];
   const count = Math.min(length, MOST_VALUES);
   const squares = new Float64Array(responses.length);

@@ -71,8 +71,3 @@ export function chooseEnds(files: readonly Measured[], choice: PortChoice): Chos
   const flipped = ({ near, far }: Ends): Ends => ({ near: far, far: near });
   return choice.flip ? { ...chosen, ends: flipped(chosen.ends), each: chosen.each.map(flipped) } : chosen;
 }
-
-/** For `selectPorts`. */
-export function portOrder({ near, far }: Ends): number[] {
-  return [...near, ...far].map((port) => port - 1);
-}

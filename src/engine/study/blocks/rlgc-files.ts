@@ -3,7 +3,7 @@ import type { LineParameters } from '../../lines/line-parameters';
 import { resampleLine } from '../../lines/resample-line';
 import { commonGrid, describeBand } from '../../network/grid';
 import { type KeyPath, within } from '../../problems';
-import { narrowingFiles } from '../../sets/members';
+import { narrowingFiles, readEach } from '../../sets/members';
 import { lineOutliers } from '../../sets/outliers';
 import type { PrepareContext } from '../context';
 import { type MemberKind, readSet, type SetOptions, warnOf } from './set-reading';
@@ -28,7 +28,8 @@ export async function loadLineTables(
   options: SetOptions,
 ): Promise<LineTables> {
   const kind: MemberKind<RlgcFile> = {
-    read: (file) => once(`rlgc ${file}`, () => readRlgc(host.files.read(file), file)),
+    read: (all) =>
+      once(`rlgc ${JSON.stringify(all)}`, () => readEach(all, (file) => readRlgc(host.files.read(file), file))),
     sizeOf: ({ line }) => line.conductors,
     things: 'conductors',
   };

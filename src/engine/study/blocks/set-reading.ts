@@ -1,5 +1,5 @@
 import { InputError, type KeyPath, type Problem, relocated } from '../../problems';
-import { describeTogether, ofCommonSize, readEach, refuseAll } from '../../sets/members';
+import { describeTogether, ofCommonSize, type ReadSet, refuseAll } from '../../sets/members';
 import type { Findings } from '../findings';
 
 export interface SetOptions {
@@ -10,7 +10,7 @@ export interface SetOptions {
 }
 
 export interface MemberKind<Member> {
-  read(path: string): Member | Promise<Member>;
+  read(paths: readonly string[]): Promise<ReadSet<Member>>;
   sizeOf(member: Member): number;
   /** What the size counts. */
   things: string;
@@ -30,7 +30,7 @@ export async function readSet<Member extends { name: string }>(
 ): Promise<Member[]> {
   try {
     if (paths.length === 0) throw new InputError({ cause: 'no file matches' });
-    const { members, refused } = await readEach(paths, read);
+    const { members, refused } = await read(paths);
     const { alike, unlike } = ofCommonSize(members, sizeOf, things);
     const bad = [...refused, ...unlike];
     if (alike.length === 0 || (bad.length > 0 && !isSample)) refuseAll(bad);

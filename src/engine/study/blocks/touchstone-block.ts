@@ -11,6 +11,8 @@ export const touchstoneBlock: BlockKind<TouchstoneBlock, Network> = {
     return {
       conductors,
       frequencies,
+      near,
+      far,
       prepare: async (shape) => ({
         data: loaded.networks(shape.reference, shape.frequencies)[0],
         report: { summary: `${baseName(spec.file)}: ${loaded.description}.`, near, far },

@@ -4,15 +4,16 @@ import { type Network, selectPorts } from '../../network/network';
 import { describeWorst, formatScore, isDoubtful, METRIC_NAMES, type Quality } from '../../network/quality';
 import { renormalise } from '../../network/renormalise';
 import { resample } from '../../network/resample';
-import { describeEnds, type Ends } from '../../network/through-paths';
+import { describeEnds, type Ends, portOrder } from '../../network/through-paths';
 import { type KeyPath, type Problem, within } from '../../problems';
 import { narrowingFiles } from '../../sets/members';
 import { networkOutliers } from '../../sets/outliers';
-import { type Measured, readMeasured } from '../../sets/touchstone-set';
+import { readInThreads } from '../../sets/read-in-threads';
+import type { Measured } from '../../sets/touchstone-set';
 import type { PrepareContext } from '../context';
 import type { Findings } from '../findings';
 import type { PortChoice } from '../schema/touchstone-block';
-import { chooseEnds, portOrder } from './port-choice';
+import { chooseEnds } from './port-choice';
 import { type MemberKind, readSet, type SetOptions, warnOf } from './set-reading';
 
 export interface FileQuality {
@@ -69,7 +70,7 @@ export async function loadLinkFiles(
 ): Promise<LinkFiles> {
   const { findings } = context;
   const kind: MemberKind<Measured> = {
-    read: (file) => context.once(`touchstone ${file}`, () => readMeasured(context.host.files.read(file), file)),
+    read: (all) => context.once(`touchstone ${JSON.stringify(all)}`, () => readInThreads(all, context.host)),
     sizeOf: ({ ports }) => ports,
     things: 'ports',
   };

@@ -1,0 +1,46 @@
+import { baseName } from '../../engine/formats/text';
+import {
+  describeWorst,
+  formatScore,
+  type Grade,
+  METRIC_NAMES,
+  type Metric,
+  type MetricName,
+} from '../../engine/network/quality';
+import type { FileQuality } from '../../engine/study/blocks/touchstone-files';
+import { type TextTable, type Tone, textTable } from '../results/text-table';
+
+export const METRIC_TITLES: Record<MetricName, string> = {
+  passivity: 'Passivity',
+  reciprocity: 'Reciprocity',
+  causality: 'Causality',
+};
+
+const TONES: Record<Grade, Tone> = { good: 'good', acceptable: 'good', inconclusive: 'warn', poor: 'bad' };
+const MOST_ROWS = 12;
+
+export function scoreCell({ score, grade }: Metric): { text: string; tone: Tone } {
+  return { text: `${formatScore(score)} ${grade}`, tone: TONES[grade] };
+}
+
+/** The files of a run. Of many, it keeps the worst by each metric. */
+export function qualityTable(files: readonly FileQuality[]): TextTable {
+  const worstBy = (name: MetricName): FileQuality[] =>
+    [...files].sort((a, b) => a.quality[name].score - b.quality[name].score).slice(0, MOST_ROWS / METRIC_NAMES.length);
+  const shown = files.length > MOST_ROWS ? [...new Set(METRIC_NAMES.flatMap(worstBy))] : files;
+  const title = `Data quality by IEEE 370${shown.length < files.length ? `: the worst of ${files.length} files` : ''}`;
+  const whereItFails = ({ quality }: FileQuality): string =>
+    METRIC_NAMES.filter((name) => quality[name].grade !== 'good')
+      .map((name) => describeWorst(name, quality[name]))
+      .join('; ');
+  return textTable(title, shown, [
+    { header: 'File', cell: ({ file }) => baseName(file) },
+    { header: 'Ports', numeric: true, cell: ({ ports }) => String(ports) },
+    { header: 'Band', cell: ({ band }) => band },
+    ...METRIC_NAMES.map((name) => ({
+      header: METRIC_TITLES[name],
+      cell: ({ quality }: FileQuality) => scoreCell(quality[name]),
+    })),
+    { header: 'Where it fails', cell: (file) => whereItFails(file) || '–' },
+  ]);
+}

@@ -1,0 +1,88 @@
+import type { LineParameters } from '../lines/line-parameters';
+import { uniformLine } from '../lines/uniform-line';
+import { type Network, selectPorts } from '../network/network';
+import { InputError, type Problem } from '../problems';
+import { formatQuantity } from '../units/format';
+import { isNetlistName, isRlgcName, readRlgc } from './rlgc/read';
+import { rlgcRows } from './rlgc/rlgc-table';
+import { writeWElement } from './rlgc/w-element';
+import { writeCsv } from './tables/write-csv';
+import { baseName } from './text';
+import type { NumberFormat } from './touchstone/option-line';
+import { readTouchstone } from './touchstone/read';
+import { toNetwork } from './touchstone/to-network';
+import { type TouchstoneVersion, writeTouchstone } from './touchstone/write';
+
+export interface Conversion {
+  /** Ohms at every port. */
+  reference: number;
+  /** By default 1 for .sNp, and 2.0 for .ts. */
+  version?: TouchstoneVersion;
+  format?: NumberFormat;
+  /** The input's ports, from 1, in the order to write them. Others are ended in the reference. */
+  ports?: number[];
+  /** Metres of line, to make S-parameters of an RLGC table. */
+  length?: number;
+}
+
+export interface Converted {
+  bytes: Uint8Array;
+  warnings: Problem[];
+  notices: Problem[];
+}
+
+const encoder = new TextEncoder();
+
+function networkBytes(whole: Network, names: string[], comment: string, to: string, options: Conversion): Uint8Array {
+  const { ports: order, format, version = /\.ts$/i.test(to) ? '2.0' : '1' } = options;
+  const bad = order?.find((port, k) => !(port >= 1 && port <= whole.ports) || order.indexOf(port) < k);
+  if (bad !== undefined)
+    throw new InputError({ cause: `port ${bad} is listed twice, or is not one of the ${whole.ports}` });
+  const network = order
+    ? selectPorts(
+        whole,
+        order.map((port) => port - 1),
+      )
+    : whole;
+  const extension = `.s${network.ports}p`;
+  if (!to.toLowerCase().endsWith(extension) && !(version !== '1' && /\.ts$/i.test(to))) {
+    throw new InputError({
+      file: to,
+      cause: `a ${network.ports}-port is written to ${extension}, or as Touchstone 2 to .ts`,
+    });
+  }
+  const portNames = order?.map((port) => names[port - 1] ?? '') ?? names;
+  return encoder.encode(writeTouchstone(network, { version, format, portNames, comments: [comment] }));
+}
+
+/** An RLGC table of the kind that the name `to` asks for. */
+async function lineBytes(line: LineParameters, to: string): Promise<Uint8Array> {
+  if (/\.csv$/i.test(to)) return encoder.encode(writeCsv(rlgcRows(line)));
+  if (/\.xlsx$/i.test(to))
+    return (await import('./tables/write-xlsx')).writeXlsx([{ name: 'RLGC', rows: rlgcRows(line) }]);
+  if (isNetlistName(to)) return encoder.encode(writeWElement(line, baseName(to).replace(/\.[^.]*$/, '')));
+  throw new InputError({ file: to, cause: 'an RLGC table is written to .csv, .xlsx or .sp' });
+}
+
+/** The names `from` and `to` tell the kinds of the two files. */
+export async function convertFile(
+  bytes: Uint8Array,
+  from: string,
+  to: string,
+  options: Conversion,
+): Promise<Converted> {
+  const { reference, length } = options;
+  if (length !== undefined && (!isRlgcName(from) || isRlgcName(to))) {
+    throw new InputError({ cause: 'a length is only for making S-parameters of an RLGC table' });
+  }
+  if (!isRlgcName(from)) {
+    const file = readTouchstone(bytes, from);
+    const written = networkBytes(toNetwork(file, reference), file.portNames, `From ${baseName(from)}`, to, options);
+    return { bytes: written, warnings: file.warnings, notices: file.notices };
+  }
+  const { line, warnings } = await readRlgc(bytes, from);
+  if (isRlgcName(to)) return { bytes: await lineBytes(line, to), warnings, notices: [] };
+  if (length === undefined) throw new InputError({ file: from, cause: 'S-parameters of an RLGC table need a length' });
+  const comment = `${formatQuantity(length, 'm', 9)} of ${baseName(from)}; the near end comes first`;
+  return { bytes: networkBytes(uniformLine(line, length, reference), [], comment, to, options), warnings, notices: [] };
+}

@@ -1,0 +1,100 @@
+import type { HeaderParameter, ParameterKind } from '../formats/touchstone/touchstone';
+import { commonGrid } from '../network/grid';
+import { selectPorts } from '../network/network';
+import type { Quality } from '../network/quality';
+import { renormalise } from '../network/renormalise';
+import { resample } from '../network/resample';
+import { doubtsAbout, type Ends, findPairs, portOrder } from '../network/through-paths';
+import { InputError, type Problem } from '../problems';
+import { narrowingFiles } from './members';
+import { LEAST_FOR_OUTLIERS, networkOutliers } from './outliers';
+import { type Measured, pathsOfSet } from './touchstone-set';
+
+/** What is known of one Touchstone file, as plain data. */
+export interface NetworkSummary {
+  kind: 'touchstone';
+  file: string;
+  version: string;
+  parameter: ParameterKind;
+  mixedMode: boolean;
+  ports: number;
+  portNames: string[];
+  points: number;
+  /** Hz. */
+  band: [number, number];
+  references: string;
+  /** Null where they are unclear, and `unclear` says why. */
+  throughPaths: Ends | null;
+  unclear?: string;
+  /** The two ports of each coupled pair, at each end. */
+  pairs: Ends[];
+  quality: Quality;
+  parameters: HeaderParameter[];
+  warnings: string[];
+  notices: string[];
+}
+
+/** A remark on a file that is already named. */
+export function remarkText({ line, cause }: Problem): string {
+  return line === undefined ? cause : `line ${line}: ${cause}`;
+}
+
+export function bandOf(frequencies: Float64Array): [number, number] {
+  return [frequencies[0], frequencies[frequencies.length - 1]];
+}
+
+function pairPorts(levels: number[][], ends: Ends): Ends[] {
+  return findPairs(levels, ends).map(([a, b]) => ({
+    near: [ends.near[a], ends.near[b]],
+    far: [ends.far[a], ends.far[b]],
+  }));
+}
+
+/** `remarks` are those of its set. */
+export function summariseNetwork(file: Measured, remarks: readonly Problem[]): NetworkSummary {
+  const { name, version, ports, portNames, frequencies, references, paths, levels, quality, parameters } = file;
+  const ends = paths.clear ? { near: paths.near, far: paths.far } : null;
+  const own = [...file.warnings, ...remarks.filter((remark) => remark.file === name)];
+  return {
+    kind: 'touchstone',
+    file: name,
+    version,
+    parameter: file.kind,
+    mixedMode: file.modes !== undefined,
+    ports,
+    portNames,
+    points: frequencies.length,
+    band: bandOf(frequencies),
+    references,
+    throughPaths: ends,
+    ...(!paths.clear && { unclear: paths.reason }),
+    pairs: ends ? pairPorts(levels, ends) : [],
+    quality,
+    parameters,
+    warnings: [...own.map(remarkText), ...(ends ? doubtsAbout(levels, ends) : [])],
+    notices: file.notices.map(remarkText),
+  };
+}
+
+function outliersAmong(files: readonly Measured[], grid: Float64Array): Problem[] {
+  if (files.length < LEAST_FOR_OUTLIERS) return [];
+  const networks = files.map(({ network }) => renormalise(resample(network, grid), files[0].network.reference));
+  const isMixed = pathsOfSet(files).different.length > 0;
+  const ordered = networks.map((network, k) => {
+    const { paths } = files[k];
+    return isMixed && paths.clear ? selectPorts(network, portOrder(paths)) : network;
+  });
+  return networkOutliers(files, ordered);
+}
+
+/** What sets one file apart from others with as many ports: its numbering, its band or its response. */
+export function compareNetworks(files: readonly Measured[]): Problem[] {
+  if (files.length < 2) return [];
+  const { different } = pathsOfSet(files);
+  try {
+    return [...different, ...narrowingFiles(files), ...outliersAmong(files, commonGrid(files))];
+  } catch (error) {
+    if (error instanceof InputError) return [...different, ...error.problems];
+    throw error;
+  }
+}

@@ -1,0 +1,61 @@
+import { type Command, Option } from 'commander';
+import { type Conversion, convertFile } from '../../../engine/formats/convert';
+import { describeProblem, InputError } from '../../../engine/problems';
+import { type Dimension, LENGTH, RESISTANCE } from '../../../engine/units/dimension';
+import { readInputFile } from '../../files/disk-files';
+import { writeWholeFile } from '../../files/write-whole';
+import { wholeNumber } from '../options';
+import { print, printError, printWarnings } from '../terminal';
+
+interface Options {
+  reference: string;
+  touchstone?: Conversion['version'];
+  format: string;
+  ports?: number[];
+  length?: string;
+}
+
+async function positiveQuantity(text: string, dimension: Dimension, option: string): Promise<number> {
+  const value = Number.isFinite(Number(text))
+    ? Number(text)
+    : new (await import('../../../engine/study/expression/scope')).Scope().fixed(text, dimension, [option]);
+  if (value > 0) return value;
+  throw new InputError({ path: [option], cause: 'must be above 0' });
+}
+
+async function convert(from: string, to: string, options: Options): Promise<void> {
+  const { bytes, warnings, notices } = await convertFile(readInputFile(from), from, to, {
+    reference: await positiveQuantity(options.reference, RESISTANCE, '--reference'),
+    length: options.length === undefined ? undefined : await positiveQuantity(options.length, LENGTH, '--length'),
+    version: options.touchstone,
+    format: options.format.toUpperCase() as Conversion['format'],
+    ports: options.ports,
+  });
+  writeWholeFile(to, bytes);
+  printWarnings(warnings.map(describeProblem));
+  for (const notice of notices) printError(`note: ${describeProblem(notice)}`);
+  print(`Wrote ${to}`);
+}
+
+export function convertCommand(command: Command): void {
+  const portList = (text: string): number[] => text.split(',').map((port) => wholeNumber(1, 9999)(port.trim()));
+  command
+    .description('write a Touchstone file or an RLGC table in another form')
+    .argument('<in>', 'Touchstone, or an RLGC table (.csv, .xlsx, or a W-element in .sp)')
+    .argument(
+      '<out>',
+      'its name gives the form: .sNp or .ts for single-ended S-parameters, .csv, .xlsx or .sp for RLGC',
+    )
+    .option('--reference <ohms>', 'at every port', '50')
+    .addOption(new Option('--touchstone <version>', 'default: 1 for .sNp, 2.0 for .ts').choices(['1', '2.0', '2.1']))
+    .addOption(
+      new Option('--format <pairs>', 'how complex numbers are written').choices(['ri', 'ma', 'db']).default('ri'),
+    )
+    .option(
+      '--ports <list>',
+      'the ports to write, in order, such as 1,3,2,4; others are ended in the reference',
+      portList,
+    )
+    .option('--length <length>', 'of the line, to make S-parameters of an RLGC table')
+    .action(convert);
+}

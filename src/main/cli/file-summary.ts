@@ -1,0 +1,56 @@
+import { describeBand } from '../../engine/network/grid';
+import { describeFailingBands, describeWorst, formatScore, METRIC_NAMES } from '../../engine/network/quality';
+import { describeEnds } from '../../engine/network/through-paths';
+import type { FileSummary } from '../../engine/sets/data-file';
+import type { NetworkSummary } from '../../engine/sets/network-report';
+import type { ColumnSummary } from '../../engine/sets/table-report';
+import { formatQuantity } from '../../engine/units/format';
+import { table } from './terminal';
+
+function qualityRows({ quality }: NetworkSummary): string[][] {
+  return METRIC_NAMES.flatMap((name) => {
+    const metric = quality[name];
+    const score = `${formatScore(metric.score)}, ${metric.grade}`;
+    if (metric.grade === 'good' || !metric.worst) return [[name, score]];
+    return [
+      [name, `${score}: ${describeWorst(name, metric)}`],
+      ['', `fails within ${describeFailingBands(metric)}`],
+    ];
+  });
+}
+
+function networkRows(summary: NetworkSummary): string[][] {
+  const { version, parameter, mixedMode, ports, references, throughPaths, unclear, pairs, parameters } = summary;
+  return [
+    ['format', `Touchstone ${version}, ${mixedMode ? 'mixed-mode ' : ''}${parameter}-parameters`],
+    ['ports', `${ports}, against ${references}`],
+    ['band', `${describeBand(summary.band)}, ${summary.points} points`],
+    ['through paths', throughPaths ? describeEnds(throughPaths) : ports > 1 ? `unclear, as ${unclear}` : ''],
+    ['pairs', pairs.map(({ near, far }) => `(${near.join(', ')})→(${far.join(', ')})`).join(', ')],
+    ['variables', parameters.map(({ name, value, unit }) => `${name} = ${value}${unit && ` ${unit}`}`).join(', ')],
+    ...qualityRows(summary),
+    ...summary.notices.map((notice) => ['note', notice]),
+  ].filter(([, text]) => text !== '');
+}
+
+function columnRow({ name, unit, values }: ColumnSummary): string[] {
+  const sorted = values?.filter(Number.isFinite).sort((a, b) => a - b);
+  if (!sorted?.length) return [name, sorted ? 'empty' : 'text'];
+  const [least, most] = [sorted[0], sorted[sorted.length - 1]].map((value) => formatQuantity(value, unit, 6));
+  return [name, `${sorted.length} numbers, from ${least} to ${most}`];
+}
+
+function rowsOf(summary: FileSummary): string[][] {
+  if (summary.kind === 'touchstone') return networkRows(summary);
+  if (summary.kind === 'table') return [['format', `table, ${summary.rows} rows`], ...summary.columns.map(columnRow)];
+  return [
+    ['format', 'RLGC table'],
+    ['conductors', String(summary.conductors)],
+    ['band', `${describeBand(summary.band)}, ${summary.points} points`],
+  ];
+}
+
+export function describeFile(summary: FileSummary): string {
+  const warnings = summary.warnings.map((warning) => ['warning', warning]);
+  return `${summary.file}\n${table([...rowsOf(summary), ...warnings], 2)}`;
+}
