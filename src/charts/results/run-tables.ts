@@ -140,7 +140,7 @@ export function factsTable(
 }
 
 export function methodTable({ result: { method, version, frequencies }, seconds }: Run): TextTable {
-  const band = [frequencies[0], frequencies[frequencies.length - 1]]
+  const band = [...frequencies.slice(0, 1), ...frequencies.slice(-1)]
     .map((end) => formatQuantity(end, 'Hz'))
     .join(' to ');
   return factsTable('Method', [
