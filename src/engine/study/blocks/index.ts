@@ -6,6 +6,7 @@ import type { BlockKind } from './block-kind';
 const BLOCK_KINDS: { [Type in BlockType]?: () => Promise<BlockKind<BlockOf<Type>, unknown>> } = {
   line: async () => (await import('./line-block')).lineBlock,
   touchstone: async () => (await import('./touchstone-block')).touchstoneBlock,
+  samples: async () => (await import('./samples-block')).samplesBlock,
   series: async () => (await import('./branch-blocks')).seriesBlock,
   shunt: async () => (await import('./branch-blocks')).shuntBlock,
   delay: async () => (await import('./delay-block')).delayBlock,

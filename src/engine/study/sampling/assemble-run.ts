@@ -17,6 +17,7 @@ import type { Session } from '../session';
 import { describeSpec } from '../specs/describe-spec';
 import type { PassCount } from '../statistics/pass-count';
 import { HISTOGRAM_BINS, type PointFigures } from '../statistics/point-statistics';
+import { learnedShareOf, trainingUses, withTrainingDoubt } from '../statistics/training-doubt';
 import { keptBoards, lesserMargins } from './kept-boards';
 import type { Tally } from './tally';
 
@@ -61,8 +62,11 @@ export function assembleRun(session: Session, tally: Tally, method: MethodResult
   const figures = tally.points.figures();
   const byOutput = <T>(make: (output: PlacedOutput) => T): Record<string, T> =>
     Object.fromEntries(solver.plan.outputs.map((output) => [output.name, make(output)]));
-  const yieldOf = (passes: PassCount): YieldEstimate => {
-    const estimate = passes.estimate();
+  const learnedShares = nominal.specs.map(({ output }, k) =>
+    output.signal.needs.link ? learnedShareOf(tally.specs[k].drivers()) : 0,
+  );
+  const yieldOf = (passes: PassCount, learnedShare: number): YieldEstimate => {
+    const estimate = withTrainingDoubt(passes.estimate(), tally.boards, trainingUses(prepared.blocks), learnedShare);
     // One fixed board passes or fails; nothing was sampled.
     return method.type === 'nominal' ? { ...estimate, low: estimate.value, high: estimate.value } : estimate;
   };
@@ -71,7 +75,7 @@ export function assembleRun(session: Session, tally: Tally, method: MethodResult
     const unit = (spec.min ?? spec.max)?.inDecibels ? 'dB' : spec.output.info.unit;
     return {
       ...describeSpec(spec, nominal.values, figures),
-      yield: yieldOf(tally.specs[k].passes),
+      yield: yieldOf(tally.specs[k].passes, learnedShares[k]),
       margin: { unit, nominal: nominalMargins[k], ...tally.specs[k].margins() },
       drivers: tally.specs[k].drivers(),
     };
@@ -84,7 +88,7 @@ export function assembleRun(session: Session, tally: Tally, method: MethodResult
       version: VERSION,
       frequencies: Array.from(prepared.shape.frequencies),
       outputs: byOutput((output) => outputResult(output, nominal.batch.shown, figures)),
-      ...(specs.length > 0 && { yield: yieldOf(tally.passes) }),
+      ...(specs.length > 0 && { yield: yieldOf(tally.passes, Math.max(...learnedShares)) }),
       specs,
       variables: solver.context.space.variables.map(({ name, dimension, description, mean, std }) => ({
         name,

@@ -6,5 +6,6 @@ export const COMMANDS: Readonly<Record<string, () => Promise<(command: Command) 
   run: async () => (await import('./run')).runCommand,
   section: async () => (await import('./section')).sectionCommand,
   sample: async () => (await import('./sample')).sampleCommand,
+  fit: async () => (await import('./fit')).fitCommand,
   ui: async () => (await import('./ui')).uiCommand,
 };
