@@ -45,12 +45,13 @@ function progressReporter(session: Session, method: MethodResult): (tally: Tally
   };
 }
 
-/** Draws boards from a model over all threads, and gives their statistics, specs and yield. */
+/** Draws boards from a model over all threads, and gives their statistics, specs and yield. `observe` sees every batch. */
 export async function sampleBoards<Source>(
   session: Session,
   job: SamplingJob<Source>,
   source: Source,
   method: MethodResult,
+  observe?: (batch: Batch) => void,
 ): Promise<Run> {
   const { host, solver, nominal } = session;
   const { samples, seed, sampler } = method;
@@ -62,7 +63,10 @@ export async function sampleBoards<Source>(
     open.forEach(
       Math.ceil((end - first) / size),
       (k) => ({ first: first + k * size, count: Math.min(size, end - first - k * size), keepSignals: first < kept }),
-      use,
+      (batch) => {
+        observe?.(batch);
+        use(batch);
+      },
     );
 
   try {
