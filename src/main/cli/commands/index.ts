@@ -7,5 +7,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<(command: Command) 
   section: async () => (await import('./section')).sectionCommand,
   sample: async () => (await import('./sample')).sampleCommand,
   fit: async () => (await import('./fit')).fitCommand,
+  info: async () => (await import('./info')).infoCommand,
+  convert: async () => (await import('./convert')).convertCommand,
   ui: async () => (await import('./ui')).uiCommand,
 };

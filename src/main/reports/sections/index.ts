@@ -1,4 +1,5 @@
 import { linkSection, stackupSection, tolerancesSection } from './board';
+import { dataQualitySection } from './data-quality';
 import { driversSection, outputsSection } from './outputs';
 import { accuracySection, reproductionSection } from './provenance';
 import type { ReportSection } from './section';
@@ -14,6 +15,7 @@ export const REPORT_SECTIONS: readonly ReportSection[] = [
   stackupSection,
   linkSection,
   tolerancesSection,
+  dataQualitySection,
   accuracySection,
   reproductionSection,
 ];
