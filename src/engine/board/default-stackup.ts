@@ -35,8 +35,8 @@ export function typicalCopper(id: string, name: string, role: CopperLayer['role'
   };
 }
 
-/** A typical foil-built board, with the variables of the default fabricator's tolerances. */
-export function defaultStackup(count: LayerCount = 6): { stackup: Stackup; variables: Record<string, Variable> } {
+/** A typical foil-built board, with no tolerances. */
+export function typicalStackup(count: LayerCount): Stackup {
   const { roles, sheets } = BUILDS[count];
   const inside = [...roles].flatMap((role, i): Stackup => {
     const outer = i === 0 || i === count - 1;
@@ -44,7 +44,12 @@ export function defaultStackup(count: LayerCount = 6): { stackup: Stackup; varia
     if (i === count - 1) return [copper];
     return [copper, typicalDielectric(`D${i + 1}`, `D${i + 1}`, i % 2 === 0 ? 'prepreg' : 'core', sheets[i])];
   });
-  const stackup = [typicalMask('top-mask', 'Top mask'), ...inside, typicalMask('bottom-mask', 'Bottom mask')];
+  return [typicalMask('top-mask', 'Top mask'), ...inside, typicalMask('bottom-mask', 'Bottom mask')];
+}
+
+/** The same with the variables of the default fabricator's tolerances. */
+export function defaultStackup(count: LayerCount = 6): { stackup: Stackup; variables: Record<string, Variable> } {
+  const stackup = typicalStackup(count);
   const board = { ...emptyDesign(''), stackup };
   applyFabricator(board, BUILT_IN_LIBRARIES.fabricators[0]);
   return { stackup, variables: board.variables };

@@ -1,3 +1,4 @@
+import type { Dielectric } from '../study/schema/section';
 import { typicalCopper, typicalDielectric, typicalMask } from './default-stackup';
 import type { Design } from './design';
 import { unlessFaulty } from './design-scope';
@@ -9,7 +10,7 @@ import type { Foil, Laminate } from './libraries';
 import { freeName, namesOf, newId } from './names';
 import { renameVariables } from './rename';
 import { resolveBoardSection } from './resolve-section';
-import { type CopperLayer, type InsulatingLayer, type Stackup, stackupSchema } from './stackup';
+import { type CopperLayer, type Stackup, stackupSchema } from './stackup';
 import { removeUnusedTolerances } from './uses';
 
 // These all change the design in place.
@@ -49,16 +50,15 @@ export function sectionsOnLayer({ sections }: Design, id: string): string[] {
   });
 }
 
-/** Takes a laminate's values. Tolerances stay, unless the maker states one. */
-export function setLaminate(design: Design, layer: InsulatingLayer, laminate: Laminate): void {
-  layer.material = laminate.name;
+/** Takes a laminate's values. Tolerances stay, unless the maker states one; `name` goes into a new one's. */
+export function setLaminate(design: Design, layer: Dielectric, name: string, laminate: Laminate): void {
   layer.at = laminate.at;
   for (const key of ['dk', 'df', 'thickness'] as const) {
     const [nominal, previous] = [laminate[key], layer[key]];
     if (nominal === undefined) continue;
     const kept = previous === undefined ? undefined : drawingOf(design, previous).tolerance;
     const tolerance = (key === 'dk' ? laminate.dkTolerance : undefined) ?? kept;
-    storeDrawing(design, previous, { nominal, tolerance }, `${key} ${layer.name}`, (_, value) => {
+    storeDrawing(design, previous, { nominal, tolerance }, `${key} ${name}`, (_, value) => {
       layer[key] = value ?? nominal;
     });
   }

@@ -1,8 +1,12 @@
+import { sectionImpedances } from '../../field/impedances';
+import { solveField } from '../../field/solve-field';
 import type { Block } from '../../study/schema/block';
 import { formatLength, formatNumber } from '../../units/format';
 import type { BoardStudy, Design } from '../design';
 import { impedanceSpec } from '../impedance-study';
 import { freeName, newId } from '../names';
+import type { Spread } from '../section/nominal';
+import { viewSection } from '../section/section-view';
 import { controlledProfiles, requireSameCopper, sectionFor } from './pair-sections';
 import type { Survey, SurveyedPair } from './survey';
 import type { Target } from './targets';
@@ -35,14 +39,15 @@ export interface PairImport {
   target: Target;
   /** Of the stack-up in use. */
   assumptions: readonly string[];
-  /** The nominal delay of one of the design's sections, in seconds per metre. */
-  delayOf(section: string): number;
+  known?: readonly Spread[];
 }
 
 /** Adds a routed pair to `design`, in place: its sections, on the design's stack-up, and a study of its link. */
 export function addPairStudy(design: Design, survey: Survey, pair: SurveyedPair, how: PairImport): BoardStudy {
   requireSameCopper(design, survey.copper);
-  const { target, assumptions, delayOf } = how;
+  const { target, assumptions, known } = how;
+  const delayOf = (section: string): number =>
+    sectionImpedances(solveField(viewSection(design, section, { known }).geometry)).pairDelay[0];
   const impedances = controlledProfiles(pair.stretches).map((profile) => `${sectionFor(design, profile)}.Zdiff1`);
   const [plus, minus] = pair.nets.map((net, leg) => `${net} (${formatLength(pair.lengths[leg], 'mm', 5)})`);
   const description = [

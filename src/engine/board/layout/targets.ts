@@ -1,8 +1,11 @@
-/** A differential impedance in ohms, and the share of it that a board may be off by. */
-export interface Target {
-  impedance: number;
-  tolerance: number;
-}
+import * as z from 'zod';
+
+/** An impedance in ohms, and the share of it that a board may be off by. */
+export const targetSchema = z.strictObject({
+  impedance: z.number().positive(),
+  tolerance: z.number().positive().max(1),
+});
+export type Target = z.infer<typeof targetSchema>;
 
 /** The first that matches a pair's name wins. */
 const INTERFACES: readonly [name: string, pattern: RegExp, impedance: number, tolerance: number][] = [

@@ -1,0 +1,46 @@
+import { emptyDesign } from '../../engine/board/empty-design';
+import { sectionDimensions } from '../../engine/board/section/dimensions';
+import { viewSection } from '../../engine/board/section/section-view';
+import type { VariableResult } from '../../engine/study/result';
+import type { Study } from '../../engine/study/schema/study';
+import { TOLERANCE_SIGMAS } from '../../engine/study/variables/resolve-variable';
+import type { LengthUnit } from '../../engine/units/format';
+import type { ThemeName } from '../theme';
+import { dimensionLines } from './dimension-lines';
+import { frameOf } from './section-frame';
+import { copperShapes, dielectricShapes, ghostShapes, nameShapes } from './section-shapes';
+import { paletteOf, type Size, svgOf } from './shapes';
+
+interface SectionSvgOptions extends Size {
+  unit: LengthUnit;
+  theme?: ThemeName;
+  /** A result's variables. Needed if the study reads any from a file. */
+  variables?: readonly VariableResult[];
+}
+
+/** A study's section to scale, with its dimensions and tolerances. A non-uniform one is drawn at its near end. */
+export function sectionSvg(study: Study, name: string, options: SectionSvgOptions): string {
+  const { unit, width, height, theme = 'light' } = options;
+  const { variables = {}, define = {}, sections = {} } = study;
+  const design = {
+    ...emptyDesign(''),
+    variables,
+    define,
+    sections: { [name]: { source: 'own' as const, ...sections[name] } },
+  };
+  const known = options.variables
+    ?.filter((result) => variables[result.name] && 'file' in variables[result.name])
+    .map((result) => ({
+      name: result.name,
+      dimension: undefined,
+      mean: result.mean,
+      limit: TOLERANCE_SIGMAS * result.std,
+    }));
+  const view = viewSection(design, name, { known });
+  const [frame, palette] = [frameOf(view, { width, height }, 'dimensioned'), paletteOf(theme)];
+  const layers = [dielectricShapes, copperShapes, ghostShapes, nameShapes].flatMap((draw) =>
+    draw(view, frame, palette),
+  );
+  const lines = dimensionLines(view, sectionDimensions(view), frame, unit, palette);
+  return svgOf([...layers, ...lines.flatMap(({ shapes }) => shapes)], frame);
+}

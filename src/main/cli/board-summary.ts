@@ -1,0 +1,17 @@
+import type { BoardInfo } from '../../engine/board/layout/board-info';
+import { formatLength } from '../../engine/units/format';
+import { table } from './terminal';
+
+export function describeBoard({ file, version, copper, thickness, pairs }: BoardInfo): string {
+  const build = thickness === null ? 'no stack-up' : `${formatLength(thickness, 'mm')} thick`;
+  const heading = `${file}: KiCad board (format ${version}), ${copper.length} copper layers, ${build}`;
+  if (pairs.length === 0) return `${heading}\nIt has no routed pair.`;
+  const rows = pairs.map(({ name, layer, width, gap, lengths, skew, vias }) => [
+    name,
+    layer,
+    ...[width, gap, ...lengths, skew].map((metres) => (1e3 * metres).toFixed(3).replace('-0.000', '0.000')),
+    String(vias),
+  ]);
+  const header = ['pair', 'layer', 'width', 'gap', 'plus leg', 'minus leg', 'skew', 'vias'];
+  return `${heading}\nRouted pairs: ${pairs.length}. Lengths are in mm.\n\n${table([header, ...rows], 2)}`;
+}
