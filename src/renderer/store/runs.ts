@@ -1,5 +1,5 @@
 import { composeStudy } from '../../engine/board/compose';
-import { freeName } from '../../engine/board/names';
+
 import { isStale } from '../../engine/board/staleness';
 import type { Run } from '../../engine/study/result';
 import type { RunSummary } from '../../main/api/contract';
@@ -38,17 +38,19 @@ export function useIsStale(run: RunSummary | undefined): boolean {
   return run !== undefined && isStale(design, run);
 }
 
+/** One more than the study's runs so far, whether they have since been renamed or some have been deleted. */
+function nextNumber(runs: RunSummary[], studyId: string): number {
+  const own = runs.filter((run) => run.studyId === studyId);
+  return 1 + Math.max(own.length, ...own.map(({ name }) => Number(/ #(\d+)$/.exec(name)?.[1] ?? 0)));
+}
+
 /** Runs one of the board's studies, and shows its results as they come. */
 export async function runStudy(studyId: string): Promise<void> {
   if (refusesEdits()) return;
   const { design, runs } = useProject.getState();
   const study = await attempt('The run', () => composeStudy(design, studyId));
   if (!study) return;
-  const name = freeName(
-    study.name,
-    runs.map((run) => run.name),
-    ' #',
-  );
+  const name = `${study.name} #${nextNumber(runs, studyId)}`;
   const { id, outcome } = trackJob(name, (options) => api.run({ studyId, study, name }, options), { studyId, study });
   select({ kind: 'job', id });
   // The job keeps the cause of a failure, and the study's editor shows it.
