@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { identifier, quantity } from '../study/schema/quantity';
 import { analysisSchema } from '../study/schema/study';
 import { correlationSchema, variableSchema } from '../study/schema/variable';
+import { targetSchema } from './layout/targets';
 import { boardSectionSchema, stackupSchema } from './stackup';
 
 /** Files imported together. Studies name a file by its `path`, "<set>/<file>", and a whole set by "<set>/*". */
@@ -14,6 +15,8 @@ export const dataSetSchema = z.strictObject({
   /** The user's correction of the port order, which new blocks start from. */
   near: z.array(z.int()).optional(),
   far: z.array(z.int()).optional(),
+  /** The user's impedance targets for a layout's pairs, in place of the guessed ones. */
+  targets: z.array(targetSchema.extend({ pair: z.string() })).optional(),
 });
 export type DataSet = z.infer<typeof dataSetSchema>;
 
