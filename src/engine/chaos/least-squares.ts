@@ -46,23 +46,25 @@ export function fitLeastSquares(basis: Basis, { count, points, columns, values }
   return { basis, columns, coefficients, leaveOneOut: squares.map(Math.sqrt) };
 }
 
-/** Each column's mean and deviation over the samples. */
-export function columnMoments({ count, columns, values }: Omit<Samples, 'points'>): {
-  mean: Float64Array;
-  std: Float64Array;
-} {
-  const sums = new Float64Array(columns);
-  const squares = new Float64Array(columns);
-  for (let at = 0; at < count * columns; ) {
+/** Each column's mean and deviation over the samples, which may have `weights`. */
+export function columnMoments(
+  { count, columns, values }: Omit<Samples, 'points'>,
+  weights: Float64Array = new Float64Array(count).fill(1),
+): { mean: Float64Array; std: Float64Array } {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const first = new Float64Array(columns);
+  const second = new Float64Array(columns);
+  for (let sample = 0, at = 0; sample < count; sample++) {
+    const share = weights[sample] / total;
     for (let column = 0; column < columns; column++) {
       // About the first sample, so that a small spread on a large value keeps its digits.
       const offset = values[at++] - values[column];
-      sums[column] += offset;
-      squares[column] += offset * offset;
+      first[column] += share * offset;
+      second[column] += share * offset * offset;
     }
   }
   return {
-    mean: sums.map((sum, column) => values[column] + sum / count),
-    std: squares.map((sum, column) => Math.sqrt(Math.max(0, sum / count - (sums[column] / count) ** 2))),
+    mean: first.map((offset, column) => values[column] + offset),
+    std: second.map((square, column) => Math.sqrt(Math.max(0, square - first[column] ** 2))),
   };
 }

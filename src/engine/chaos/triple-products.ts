@@ -1,5 +1,4 @@
-import type { Basis } from './basis';
-import { orderOf } from './basis';
+import { type Basis, orderOf } from './basis';
 import { evaluateFamily, type Family } from './polynomials';
 import { gaussRule } from './quadrature';
 
@@ -80,6 +79,9 @@ export function augment(products: TripleProducts, coefficients: Float64Array, si
   const out = new Float64Array(termLength * terms * terms);
   const rowLength = size * terms * parts;
   for (let entry = 0; entry < termLength; entry++) {
+    let term = 0;
+    while (term < terms && coefficients[term * termLength + entry] === 0) term++;
+    if (term === terms) continue;
     const row = Math.floor(entry / (size * parts));
     const column = Math.floor(entry / parts) % size;
     const corner = row * terms * rowLength + column * terms * parts + (entry % parts);

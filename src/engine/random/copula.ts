@@ -12,11 +12,9 @@ export interface Copula {
   members: number[];
   /** [member][member]. */
   root: Float64Array;
-  /** Its pseudo-inverse. */
-  inverseRoot: Float64Array;
 }
 
-const NO_COPULA: Copula = { members: [], root: new Float64Array(0), inverseRoot: new Float64Array(0) };
+const NO_COPULA: Copula = { members: [], root: new Float64Array(0) };
 
 const ZERO_EIGENVALUE = 1e-10;
 
@@ -39,10 +37,7 @@ export function createCopula(pairs: readonly (readonly [number, number, number])
         `is ${least.toPrecision(2)}). A pair that is not listed counts as 0, so list it too, or weaken the others`,
     });
   }
-  const power = (exponent: number): Float64Array => {
-    const scales = values.map((value) => (value > ZERO_EIGENVALUE ? value ** exponent : 0));
-    const scaled = vectors.map((entry, i) => entry * scales[Math.floor(i / size)]);
-    return multiplyAtB(vectors, scaled, size, size, size);
-  };
-  return { members, root: power(0.5), inverseRoot: power(-0.5) };
+  const roots = values.map((value) => (value > ZERO_EIGENVALUE ? Math.sqrt(value) : 0));
+  const scaled = vectors.map((entry, i) => entry * roots[Math.floor(i / size)]);
+  return { members, root: multiplyAtB(vectors, scaled, size, size, size) };
 }

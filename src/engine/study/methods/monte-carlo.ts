@@ -3,9 +3,12 @@ import { samplingOf } from '../sampling/board-source';
 import { sampleBoards } from '../sampling/sample-boards';
 import { directSampling } from '../sampling/sampling-job';
 import type { Session } from '../session';
+import { explainKeptBoards } from './chaos/spread';
 
 /** `reason` says why it was chosen, where the study left that open. */
-export function monteCarlo(session: Session, reason?: string): Promise<Run> {
+export async function monteCarlo(session: Session, reason?: string): Promise<Run> {
   const method = { type: 'monte-carlo', ...samplingOf(session.study), ...(reason && { reason }) } as const;
-  return sampleBoards(session, directSampling, session.prepared, method);
+  const run = await sampleBoards(session, directSampling, session.prepared, method);
+  explainKeptBoards(session, run);
+  return run;
 }

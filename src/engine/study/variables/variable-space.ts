@@ -19,6 +19,8 @@ export interface VariableSpace {
   readonly resolved: ResolvedVariables;
   /** Turns independent uniform numbers in (0, 1), one for each variable, into the variables' SI values. */
   fromUniform(uniform: Float64Array, values: Float64Array): void;
+  /** Replaces the independent normal numbers at the copula's members by those variables' correlated values. */
+  correlate(values: Float64Array): void;
 }
 
 export function createVariableSpace(resolved: ResolvedVariables): VariableSpace {
@@ -27,19 +29,25 @@ export function createVariableSpace(resolved: ResolvedVariables): VariableSpace 
     return { name, dimension, description: law.kind, mean: distribution.mean, std: distribution.std, distribution };
   });
   const { members, root } = resolved.copula;
-  const independent = variables.map((_, i) => i).filter((i) => !members.includes(i));
+  const quantiles = variables.map(({ distribution }, i) =>
+    members.includes(i) ? normalQuantile : distribution.quantile,
+  );
   const normals = new Float64Array(members.length);
+  const correlate = (values: Float64Array): void => {
+    for (let k = 0; k < members.length; k++) normals[k] = values[members[k]];
+    for (let row = 0; row < members.length; row++) {
+      let score = 0;
+      for (let k = 0; k < members.length; k++) score += root[row * members.length + k] * normals[k];
+      values[members[row]] = variables[members[row]].distribution.fromNormal(score);
+    }
+  };
   return {
     variables,
     resolved,
+    correlate,
     fromUniform(uniform, values): void {
-      for (const i of independent) values[i] = variables[i].distribution.quantile(uniform[i]);
-      for (let k = 0; k < members.length; k++) normals[k] = normalQuantile(uniform[members[k]]);
-      for (let row = 0; row < members.length; row++) {
-        let score = 0;
-        for (let k = 0; k < members.length; k++) score += root[row * members.length + k] * normals[k];
-        values[members[row]] = variables[members[row]].distribution.fromNormal(score);
-      }
+      for (let i = 0; i < quantiles.length; i++) values[i] = quantiles[i](uniform[i]);
+      correlate(values);
     },
   };
 }

@@ -1,0 +1,113 @@
+import type { Run } from '../../engine/study/result';
+import { barChart } from '../bar-chart';
+import type { ChartSpec, DataTable } from '../chart-spec';
+import type { Layer } from '../plot/layers';
+import { plotChart } from '../plot-chart';
+import { describePoint, type OutputView } from '../results/output-view';
+import type { Colour } from '../theme';
+import { rankedShares, type Shares, sum } from './shares';
+
+const MOST_BARS = 12;
+const MOST_BANDS = 6;
+/** A share that stays under this is not drawn. */
+const VISIBLE = 0.005;
+
+function unexplainedOf({ run, name }: OutputView): { label: string; shares: number[] } {
+  const { spread } = run.attachments;
+  return {
+    label: spread?.learnedBlocks ? 'Learned blocks, or unexplained' : 'Unexplained',
+    shares: spread?.unexplained[name] ?? [],
+  };
+}
+
+/** Ranked bars at one point; undefined where the output does not vary there. */
+export function sharesChart(view: OutputView, point: number): ChartSpec | undefined {
+  const ranked = rankedShares(view.run, view.name, point).slice(0, MOST_BARS);
+  const { label, shares } = unexplainedOf(view);
+  const rest = shares[point] >= VISIBLE ? [shares[point]] : [];
+  if (!(ranked[0]?.total[point] > 0) && rest.length === 0) return undefined;
+  return barChart({
+    title: `What drives ${describePoint(view, point)}`,
+    categories: [...ranked.map(({ variable }) => variable), ...rest.map(() => label)],
+    categoryLabel: 'Variable',
+    value: { label: 'Share of the variance', unit: '%' },
+    series: [
+      {
+        name: 'Alone',
+        colour: 'accent',
+        values: [...ranked.map(({ first }) => rounded(first[point])), ...rest.map(() => NaN)],
+      },
+      {
+        name: 'Alone or with others',
+        colour: 1,
+        values: [...ranked.map(({ total }) => rounded(total[point])), ...rest],
+      },
+    ],
+  });
+}
+
+/** To a hundredth of a per cent: the fit's own noise lies below that. */
+function rounded(share: number): number {
+  return Math.round(share * 1e4) / 1e4;
+}
+
+/** The shares stacked over the sweep; undefined for one number. */
+export function sharesOverSweepChart(view: OutputView, log: boolean): ChartSpec | undefined {
+  if (!view.sweep) return undefined;
+  const x = view.sweep.values;
+  const ranked = rankedShares(view.run, view.name);
+  const unexplained = unexplainedOf(view);
+  const alone = (shares: Shares[]): number[] => x.map((_, point) => sum(shares.map(({ first }) => first[point])));
+  const explained = alone(ranked);
+  const together = explained.map((share, point) =>
+    ranked.some(({ total }) => total[point] > 0) ? Math.max(0, 1 - share - (unexplained.shares[point] ?? 0)) : 0,
+  );
+  const parts: [string, Colour, number[]][] = [
+    ...ranked.slice(0, MOST_BANDS).map(({ variable, first }, k): [string, Colour, number[]] => [variable, k, first]),
+    ['Other variables', MOST_BANDS, alone(ranked.slice(MOST_BANDS))],
+    ['Several together', 'ink', together],
+    [unexplained.label, 'muted', unexplained.shares],
+  ];
+  let top = x.map(() => 0);
+  const layers = parts
+    .filter(([, , shares]) => shares.some((share) => share >= VISIBLE))
+    .map(([name, colour, shares]): Layer => {
+      const low = top;
+      top = low.map((base, point) => base + shares[point]);
+      return { kind: 'band', name, colour, x, low, high: top, opacity: 0.65 };
+    });
+  return plotChart({
+    title: `Shares of the variance of ${view.name} over ${view.sweep.axis.label.toLowerCase()}`,
+    x: { ...view.sweep.axis, log: log && view.info.axis === 'frequency' },
+    y: { label: 'Share of the variance', unit: '%', min: 0, max: 1 },
+    layers,
+  });
+}
+
+/** Every index at every point, for a spreadsheet. */
+export function sharesData({ run, name, sweep }: OutputView): DataTable {
+  const ranked = rankedShares(run, name);
+  return {
+    columns: [
+      ...(sweep ? [`${sweep.axis.label} [${sweep.axis.unit}]`] : []),
+      ...ranked.flatMap(({ variable }) => [`First-order index of ${variable}`, `Total index of ${variable}`]),
+    ],
+    rows: (sweep?.values ?? [0]).map((at, point) => [
+      ...(sweep ? [at] : []),
+      ...ranked.flatMap(({ first, total }) => [first[point], total[point]]),
+    ]),
+  };
+}
+
+/** How to read the shares of this run. */
+export function explainShares({ attachments: { spread } }: Run): string {
+  const correlated = spread?.correlated ?? [];
+  return [
+    'Sobol indices of the linear value shown. “Alone” is the share of the variance that one variable causes by itself;',
+    '“alone or with others” is the share that would go if it did not vary.',
+    correlated.length > 0 &&
+      `${correlated.join(', ')} are correlated, so each also bears a part of the effect of those it moves with.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

@@ -1,0 +1,99 @@
+import { InputError } from '../../problems';
+import type { Run } from '../result';
+import { samplingOf } from '../sampling/board-source';
+import type { Session } from '../session';
+import { type Attempt, bestOf, GOOD_ERROR, isAccurate } from './chaos/attempt';
+import { boardCost, regressionCost, surrogateCost } from './chaos/costs';
+import { Germs } from './chaos/germs';
+import { chaosObstacle, galerkinObstacle, sizeOf } from './chaos/obstacles';
+import { HIGHEST_CHOSEN_ORDER, regressionRounds } from './chaos/regression-rounds';
+import { perCent, sampleAttempt } from './chaos/sample-attempt';
+import { boardsThatFit, firstRoundBoards } from './chaos/size';
+import { TestBoards } from './chaos/validation';
+import { risingOrders } from './galerkin';
+import { monteCarlo } from './monte-carlo';
+
+/** Monte Carlo of under about half a second leaves nothing worth saving. */
+const QUICK = 5e8;
+/** The largest fit may cost this share of Monte Carlo, so a search that fails wastes about twice that at most. */
+const SEARCH_SHARE = 0.15;
+const MOST_BOARDS = 2048;
+/** Twice the boards seldom cut the error by more than this. */
+const BEST_GAIN = 6;
+
+const NAMES = { galerkin: "Galerkin's method", regression: 'Regression' };
+
+function describe({ type, order, solves }: Attempt): string {
+  return `${NAMES[type]} of order ${order}${type === 'regression' ? ` on ${solves} boards` : ''}`;
+}
+
+function shortfall(attempt: Attempt): string {
+  const { worst } = attempt.error;
+  const fault =
+    worst > GOOD_ERROR
+      ? `was off by ${perCent(worst)} of an output's deviation, where ${perCent(GOOD_ERROR)} is allowed`
+      : 'would have left too many boards near a limit in doubt';
+  return `No expansion was accurate enough, so every board was solved. ${describe(attempt)}, the best, ${fault}.`;
+}
+
+/** The best expansion that costs well under Monte Carlo: Galerkin's while it is cheaper than a fit, and then fits. */
+async function search(test: TestBoards, mostBoards: number): Promise<Attempt> {
+  const { session, germs } = test;
+  const { findings } = session;
+  if (!galerkinObstacle(session)) {
+    const budget = regressionCost(session, firstRoundBoards(germs.count)) / 2;
+    const found = await bestOf(risingOrders(test, budget), findings, isAccurate);
+    if (found && isAccurate(found)) return found;
+  }
+  const hopeless = ({ error, solves }: Attempt): boolean =>
+    error.worst > GOOD_ERROR * BEST_GAIN ** Math.log2(mostBoards / solves);
+  const stalled = (latest: Attempt, before?: Attempt): boolean =>
+    latest.error.typical > 0.8 * (before?.error.typical ?? Infinity);
+  const rounds = regressionRounds(test, { order: HIGHEST_CHOSEN_ORDER, boards: mostBoards, target: GOOD_ERROR / 20 });
+  return (await bestOf(
+    rounds,
+    findings,
+    (latest, before) => isAccurate(latest) || hopeless(latest) || stalled(latest, before),
+  )) as Attempt;
+}
+
+/** Polynomial chaos where it proves accurate and is quicker; otherwise Monte Carlo. */
+export async function auto(session: Session): Promise<Run> {
+  const germs = new Germs(session.solver.context);
+  const { samples } = samplingOf(session.study);
+  const direct = samples * boardCost(session);
+  if (chaosObstacle(session)) {
+    return monteCarlo(
+      session,
+      'A block is learned from samples, and has a spread that no expansion in the variables follows.',
+    );
+  }
+  if (germs.count === 0 || direct < QUICK)
+    return monteCarlo(session, 'Solving every board is quick here, and needs no expansion.');
+  const affordable = (boards: number): boolean =>
+    boards <= Math.min(MOST_BOARDS, boardsThatFit(sizeOf(session, germs))) &&
+    regressionCost(session, boards) <= SEARCH_SHARE * direct;
+  let mostBoards = firstRoundBoards(germs.count);
+  if (!affordable(mostBoards))
+    return monteCarlo(session, 'Making an expansion would take about as long as solving every board.');
+  while (affordable(2 * mostBoards)) mostBoards *= 2;
+
+  let test: TestBoards;
+  let best: Attempt;
+  try {
+    test = await TestBoards.solve(session, germs);
+    best = await search(test, mostBoards);
+  } catch (error) {
+    // The boards of a fit reach further out than real ones. If the study itself is at fault, Monte Carlo says so.
+    if (!(error instanceof InputError)) throw error;
+    return monteCarlo(session, `No expansion could be made (${error.problems[0].cause}), so every board was solved.`);
+  }
+  if (!isAccurate(best)) return monteCarlo(session, shortfall(best));
+  if (surrogateCost(best.surrogate) >= boardCost(session)) {
+    return monteCarlo(session, 'An accurate expansion has so many terms that solving a board is quicker.');
+  }
+  const reason =
+    `${describe(best)} is the cheapest that proved accurate: against ${test.boards.count} boards solved directly, ` +
+    `it is within ${perCent(best.error.worst)} of every output's deviation.`;
+  return sampleAttempt(test, best, reason);
+}

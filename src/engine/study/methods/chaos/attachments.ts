@@ -1,0 +1,41 @@
+/** An expansion that was made, and its worst error over the outputs' deviation. */
+export interface AttemptReport {
+  type: 'galerkin' | 'regression';
+  order: number;
+  terms: number;
+  /** Boards that it was fitted to; 1 for Galerkin's augmented link. */
+  solves: number;
+  error: number;
+}
+
+/** The expansion that a run's boards were read from. */
+export interface ChaosReport extends AttemptReport {
+  /** Those with a spread. */
+  variables: number;
+  /** Of the augmented link, if one was solved. */
+  conductors?: number;
+  testBoards: number;
+  tolerance: number;
+  /** By output, at each of its points: the root mean square error over the deviation. */
+  errors: Record<string, number[]>;
+}
+
+/** What lies behind the outputs' Sobol indices. */
+export interface SpreadReport {
+  boards: number;
+  /** By output, at each of its points: the share of the variance that no variable is found to explain. */
+  unexplained: Record<string, number[]>;
+  /** Variables that share their effect with others. */
+  correlated: string[];
+  /** Whether the link has blocks with a spread of their own, learned from samples. */
+  learnedBlocks: boolean;
+}
+
+declare module '../../result' {
+  interface RunAttachments {
+    chaos: ChaosReport;
+    /** In the order tried, also where none was good enough. */
+    attempts: AttemptReport[];
+    spread: SpreadReport;
+  }
+}

@@ -1,0 +1,99 @@
+import { rowOf } from '../../../linalg/real';
+import { ImpossibleBoard, InputError } from '../../../problems';
+import type { OutputPlan } from '../../outputs/output-plan';
+import type { PreparedStudy } from '../../prepare-study';
+import { type Batch, BatchSolver } from '../../sampling/batch';
+import { joined } from '../../sampling/kept-boards';
+import type { Session } from '../../session';
+import { StudySolver } from '../../study-solver';
+import { mapInThreads, type ThreadJob } from '../../threads/pool';
+import type { Design, Germs } from './germs';
+
+/** The boards of a design that can be built, solved directly. */
+export interface SolvedDesign extends Design {
+  count: number;
+  /** [board][number of every signal]. */
+  signals: Float64Array;
+}
+
+const BOARDS_IN_A_TASK = 8;
+
+/** From draws' values to each one's signals, end to end; null for a board that cannot be built. */
+export const chosenBoards: ThreadJob<PreparedStudy, Float64Array[], (Float64Array | null)[]> = {
+  name: 'chosenBoards',
+  start: async (prepared) => {
+    const solver = await StudySolver.create(prepared);
+    return (boards) =>
+      boards.map((values) => {
+        try {
+          return joined(Float64Array, solver.evaluate({ index: 0, seed: 0, values }));
+        } catch (error) {
+          if (error instanceof ImpossibleBoard) return null;
+          throw error;
+        }
+      });
+  },
+};
+
+export function columnsOf({ signals }: OutputPlan): number {
+  return signals.reduce((sum, { size }) => sum + size, 0);
+}
+
+/** The plan's signals, as views of one board's row. */
+export function signalsOf({ signals }: OutputPlan, row: Float64Array): Float64Array[] {
+  let end = 0;
+  return signals.map(({ size }) => {
+    end += size;
+    return row.subarray(end - size, end);
+  });
+}
+
+export async function solveDesign(
+  session: Session,
+  germs: Germs,
+  design: Design,
+  stage: string,
+): Promise<SolvedDesign> {
+  const { host, prepared } = session;
+  const boards = Array.from(design.weights, (_, board) => germs.valuesAt(design.points, board));
+  const tasks = Array.from({ length: Math.ceil(boards.length / BOARDS_IN_A_TASK) }, (_, k) =>
+    boards.slice(k * BOARDS_IN_A_TASK, (k + 1) * BOARDS_IN_A_TASK),
+  );
+  const report = (done: number): void => host.progress({ stage, done, total: tasks.length });
+  const rows = (await mapInThreads(host.threads, chosenBoards, prepared, tasks, report)).flat();
+  const built = [...rows.keys()].filter((board) => rows[board]);
+  if (built.length < boards.length / 4) {
+    const cause = 'most boards cannot be built, which leaves too few for an expansion; use "monte-carlo" to see why';
+    throw new InputError({ path: ['method', 'type'], cause });
+  }
+  const points = built.map((board) => rowOf(design.points, board, germs.count));
+  return {
+    count: built.length,
+    points: joined(Float64Array, points),
+    weights: Float64Array.from(built, (board) => design.weights[board]),
+    signals: joined(
+      Float64Array,
+      rows.filter((row) => row !== null),
+    ),
+  };
+}
+
+/** The outputs and margins of boards whose signals, [board][number], are known. */
+export function shownBoards(
+  { solver, nominal }: Session,
+  germs: Germs,
+  points: Float64Array,
+  signals: Float64Array,
+): Batch {
+  const { plan, context } = solver;
+  const columns = columnsOf(plan);
+  const firstPhases = plan.outputs.map(({ offset }) => nominal.batch.shown[offset]);
+  const known = new BatchSolver(
+    { evaluate: ({ index }) => signalsOf(plan, rowOf(signals, index, columns)) },
+    context,
+    plan,
+    firstPhases,
+  );
+  const range = { first: 0, count: signals.length / columns, keepSignals: false };
+  return known.solve(range, (index) => ({ index, seed: 0, values: germs.valuesAt(points, index) }));
+}

@@ -1,0 +1,45 @@
+import type { Session } from '../../session';
+import { columnsOf } from './chosen-boards';
+import type { Surrogate } from './surrogate';
+
+// Rough costs, in nanoseconds of an ordinary core. They are counted and not timed, so that a study always gets the
+// same method; only their ratios and their order of magnitude matter.
+
+const FIELD_SOLVE = 1e7;
+const FITTED_SECTION = 2e3;
+const SEGMENTS = 40;
+const MULTIPLY_ADD = 0.3;
+const SINE_AND_COSINE = 30;
+
+/** One solve of the link with `terms` times as many conductors: 1 for a board, and more for Galerkin's method. */
+export function linkCost({ study, solver, prepared }: Session, terms: number): number {
+  const { conductors, frequencies } = solver.context.shape;
+  const cube = (conductors * terms) ** 3;
+  const blocks = solver.blocks.map(({ varies }, index) => {
+    const spec = (study.link ?? [])[index];
+    if (!varies) return terms > 1 ? 10 * cube : 0;
+    const joining = index > 0 ? 40 + 10 * cube : 0;
+    if (spec.type !== 'line') return joining + 50 * conductors;
+    const uniform = prepared.sections.get(spec.section ?? '')?.uniform ?? true;
+    return joining + (uniform ? 1 : (spec.segments ?? SEGMENTS)) * (300 + 18 * cube);
+  });
+  const loads = solver.loads.length > 0 ? 100 + 6 * cube : 0;
+  return frequencies.length * blocks.reduce((sum, cost) => sum + cost, loads);
+}
+
+export function boardCost(session: Session): number {
+  const { prepared, solver } = session;
+  const sections = [...prepared.sections.values()].map(({ name, pieces, uniform }) =>
+    solver.section(name).varies ? (pieces.length > 0 ? FITTED_SECTION : FIELD_SOLVE) * (uniform ? 1 : SEGMENTS) : 0,
+  );
+  return sections.reduce((sum, cost) => sum + cost, linkCost(session, 1));
+}
+
+export function surrogateCost({ basis, columns, polar }: Surrogate): number {
+  return basis.terms.length * (MULTIPLY_ADD * columns + 5) + SINE_AND_COSINE * polar.length;
+}
+
+/** Solving a regression's boards, searching for its terms and fitting every signal. */
+export function regressionCost(session: Session, boards: number): number {
+  return boards * (boardCost(session) + (200 + 0.5 * boards) * columnsOf(session.solver.plan) + 500 * boards);
+}

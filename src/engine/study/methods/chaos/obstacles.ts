@@ -1,0 +1,49 @@
+import type { Problem } from '../../../problems';
+import type { Session } from '../../session';
+import { columnsOf } from './chosen-boards';
+import type { Germs } from './germs';
+import type { ProblemSize } from './size';
+
+export const NO_SPREAD = 'No variable has a spread, so there is nothing to expand.';
+
+export function sizeOf({ solver: { context, plan, blocks } }: Session, germs: Germs): ProblemSize {
+  return {
+    variables: germs.count,
+    conductors: blocks.length > 0 ? context.shape.conductors : 0,
+    frequencies: context.shape.frequencies.length,
+    blocks: blocks.length,
+    columns: columnsOf(plan),
+  };
+}
+
+/** Why no expansion in the study's variables can stand for it, if none can. */
+export function chaosObstacle({ prepared }: Session): Problem | undefined {
+  const learned = prepared.blocks.findIndex(({ trainingBoards }) => trainingBoards !== undefined);
+  if (learned < 0) return undefined;
+  const cause =
+    'a block learned from samples has a spread of its own, which no polynomial in the variables follows; use "monte-carlo"';
+  return { path: ['link', learned], cause };
+}
+
+/** Why Galerkin's method cannot take the study, if it cannot. */
+export function galerkinObstacle(session: Session): Problem | undefined {
+  const { study, solver, prepared } = session;
+  const tapered = solver.blocks.findIndex(({ varies }, index) => {
+    const spec = (study.link ?? [])[index];
+    return varies && spec.type === 'line' && prepared.sections.get(spec.section ?? '')?.uniform === false;
+  });
+  const timed = solver.plan.outputs.find(({ signal }) => signal.needs.link && signal.axis !== 'frequency');
+  if (tapered >= 0) {
+    return {
+      path: ['link', tapered],
+      cause: '"galerkin" takes only uniform lines, and this one varies along its length; use "regression"',
+    };
+  }
+  if (timed) {
+    return {
+      path: ['method', 'type'],
+      cause: `"galerkin" gives voltages, currents and S-parameters, but not ${timed.name}; use "regression"`,
+    };
+  }
+  return undefined;
+}

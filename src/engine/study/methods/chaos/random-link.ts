@@ -1,0 +1,91 @@
+import type { Basis } from '../../../chaos/basis';
+import { orderOf } from '../../../chaos/basis';
+import type { RandomBlock, RandomLink, RandomLoad } from '../../../chaos/galerkin';
+import { leastSquaresProjection, type Projection, project, quadratureProjection } from '../../../chaos/projection';
+import { rowOf } from '../../../linalg/real';
+import { ImpossibleBoard, InputError } from '../../../problems';
+import type { BlockSolver } from '../../blocks/block-kind';
+import type { Draw } from '../../draw';
+import type { PortLoad } from '../../loads';
+import { joined } from '../../sampling/kept-boards';
+import type { Session } from '../../session';
+import { createBuildCheck } from './build-check';
+import type { Germs } from './germs';
+import { projectionPoints } from './size';
+
+/** The coefficients, each [term][number], of the arrays that `read` gives for a board. One that does not vary is read once. */
+export type Expander = (varies: boolean, read: (draw: Draw) => ArrayLike<number>[]) => Float64Array[];
+
+const PROJECTION_SEED = 0x9a1e;
+
+/** By Gauss's rule where its points are few and can all be built; otherwise by least squares. */
+async function chooseProjection({ prepared, solver }: Session, germs: Germs, basis: Basis): Promise<Projection> {
+  const check = await createBuildCheck(prepared, solver);
+  const buildable = (points: Float64Array): Float64Array[] =>
+    Array.from({ length: points.length / germs.count }, (_, board) => rowOf(points, board, germs.count)).filter(
+      (point) => {
+        try {
+          check({ index: 0, seed: 0, values: germs.valuesAt(point, 0) });
+          return true;
+        } catch (error) {
+          if (error instanceof ImpossibleBoard) return false;
+          throw error;
+        }
+      },
+    );
+  const most = projectionPoints(basis.terms.length);
+  if ((orderOf(basis) + 1) ** germs.count <= most) {
+    const gauss = quadratureProjection(basis);
+    if (buildable(gauss.points).length === gauss.count) return gauss;
+  }
+  const points = buildable(germs.design(PROJECTION_SEED, 0, most).points);
+  if (points.length < 1.5 * basis.terms.length) {
+    const cause = 'most boards cannot be built, which leaves too few for an expansion; use "monte-carlo" to see why';
+    throw new InputError({ path: ['method', 'type'], cause });
+  }
+  return leastSquaresProjection(basis, joined(Float64Array, points));
+}
+
+export async function createExpander(session: Session, germs: Germs, basis: Basis): Promise<Expander> {
+  const projection = await chooseProjection(session, germs, basis);
+  return (varies, read) => {
+    const count = varies ? projection.count : 1;
+    const values: Float64Array[] = [];
+    for (let point = 0; point < count; point++) {
+      read({ index: 0, seed: 0, values: germs.valuesAt(projection.points, point) }).forEach((part, k) => {
+        values[k] ??= new Float64Array((varies ? count : basis.terms.length) * part.length);
+        values[k].set(part, point * part.length);
+      });
+    }
+    return varies ? values.map((part) => project(projection, part)) : values;
+  };
+}
+
+function randomBlock(block: BlockSolver, expand: Expander): RandomBlock {
+  const line = block.varies ? block.line?.bind(block) : undefined;
+  if (!line) return { kind: 'network', s: expand(block.varies, (draw) => [block.solve(draw).s])[0] };
+  const [R, L, G, C] = expand(true, (draw) => {
+    const { parameters, length } = line(draw);
+    return [parameters.R, parameters.L, parameters.G, parameters.C].map((matrices) =>
+      matrices.map((entry) => entry * length),
+    );
+  });
+  return { kind: 'line', R, L, G, C };
+}
+
+function randomLoad(load: PortLoad, expand: Expander): RandomLoad {
+  const [volts, p0, p1, p2, q0, q1] = expand(load.varies, ({ values }) => {
+    const { open, volts, r, l, c } = load.read(values);
+    return (open ? [0, 0, c, 0, 1, 0] : [volts, 1, r * c, l * c, r, l]).map((part) => [part]);
+  });
+  return { volts, p0, p1, p2, q0, q1 };
+}
+
+/** Expands each block's R, L, G and C (or its S, if it is not a line), and each source and load. No link is solved. */
+export function randomLink({ solver: { context, blocks, loads } }: Session, expand: Expander): RandomLink {
+  return {
+    ...context.shape,
+    blocks: blocks.map((block) => randomBlock(block, expand)),
+    loads: loads.map((load) => randomLoad(load, expand)),
+  };
+}

@@ -1,0 +1,45 @@
+import { orderOf } from '../../../chaos/basis';
+import { joined } from '../../sampling/kept-boards';
+import type { Attempt } from './attempt';
+import { type SolvedDesign, solveDesign } from './chosen-boards';
+import { fitSignals } from './signal-fit';
+import { firstRoundBoards } from './size';
+import type { TestBoards } from './validation';
+
+export interface RegressionLimits {
+  order: number;
+  boards: number;
+  /** The leave-one-out error, over the outputs' deviation, at which no further terms are sought. */
+  target: number;
+}
+
+export const HIGHEST_CHOSEN_ORDER = 12;
+const TRAINING_SEED = 0x7a11;
+const MOST_TERMS = 300;
+
+function together(parts: readonly SolvedDesign[]): SolvedDesign {
+  const all = (key: 'points' | 'weights' | 'signals'): Float64Array =>
+    joined(
+      Float64Array,
+      parts.map((part) => part[key]),
+    );
+  return { count: all('weights').length, points: all('points'), weights: all('weights'), signals: all('signals') };
+}
+
+/** Sparse fits to more and more boards, twice as many each round. The caller stops when one is good enough. */
+export async function* regressionRounds(test: TestBoards, limits: RegressionLimits): AsyncGenerator<Attempt> {
+  const { session, germs } = test;
+  const families = germs.families(limits.order);
+  let boards: SolvedDesign | undefined;
+  let last: Attempt | undefined;
+  for (let first = 0, end = firstRoundBoards(germs.count); first === 0 || end <= limits.boards; first = end, end *= 2) {
+    const added = await solveDesign(session, germs, germs.design(TRAINING_SEED, first, end), 'Solving boards to fit');
+    boards = boards ? together([boards, added]) : added;
+    session.host.progress({ stage: `Fitting an expansion to ${boards.count} boards`, done: 0, total: 1 });
+    const settings = { order: limits.order, target: limits.target, mostTerms: MOST_TERMS };
+    const surrogate = fitSignals(session, germs, boards, families, settings, last?.surrogate.basis);
+    const error = test.errorOf(surrogate);
+    last = { type: 'regression', order: orderOf(surrogate.basis), solves: boards.count, surrogate, error };
+    yield last;
+  }
+}

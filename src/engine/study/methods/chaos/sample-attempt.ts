@@ -1,0 +1,83 @@
+import { formatNumber } from '../../../units/format';
+import type { Run } from '../../result';
+import { BoardSource, samplingOf } from '../../sampling/board-source';
+import { sampleBoards } from '../../sampling/sample-boards';
+import { type Attempt, reportOf } from './attempt';
+import { isLinearInTheLink } from './galerkin-attempt';
+import { describePoorSpans } from './poor-spans';
+import { explainSurrogate } from './spread';
+import { surrogateSampling } from './surrogate';
+import type { TestBoards } from './validation';
+import { YieldDoubt } from './yield-doubt';
+
+/** An error under this share of the deviation moves no mean or deviation by more than that share. */
+const TOLERANCE = 0.05;
+const MOST_WARNINGS = 4;
+
+export const perCent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
+
+function reportError({ session, germs, boards }: TestBoards, attempt: Attempt): void {
+  const { findings, solver } = session;
+  const { frequencies, conductors } = solver.context.shape;
+  const { outputs, signals } = solver.plan;
+  const errors = outputs.map(({ offset, points }) => [...attempt.error.points.subarray(offset, offset + points)]);
+  const swept = errors.filter((_, k) => outputs[k].info.axis === 'frequency');
+  const report = reportOf(attempt);
+  findings.check({
+    subject: `Polynomial chaos of order ${attempt.order}`,
+    measure:
+      `Root mean square error against ${boards.count} boards solved directly, which reach into the tails and were not ` +
+      "fitted to, over the output's deviation, where that is largest.",
+    error: attempt.error.worst,
+    tolerance: TOLERANCE,
+    ...(swept.length > 0 && {
+      overFrequency: Array.from(frequencies, (_, f) => Math.max(...swept.map((list) => list[f]))),
+    }),
+  });
+  findings.attachments.chaos = {
+    ...report,
+    variables: germs.count,
+    ...(attempt.type === 'galerkin' && signals.some(isLinearInTheLink) && { conductors: conductors * report.terms }),
+    testBoards: boards.count,
+    tolerance: TOLERANCE,
+    errors: Object.fromEntries(outputs.map(({ name }, k) => [name, errors[k]])),
+  };
+
+  const poor = outputs
+    .map((output, k) => ({
+      ...output,
+      errors: errors[k],
+      worst: errors[k].reduce((most, error) => Math.max(most, error)),
+    }))
+    .filter(({ worst }) => worst > TOLERANCE)
+    .sort((a, b) => b.worst - a.worst);
+  for (const { name, info, errors: own, worst } of poor.slice(0, MOST_WARNINGS)) {
+    const sweep = info.axis === 'frequency' ? frequencies : info.times;
+    const where = describePoorSpans(own, TOLERANCE, sweep, info.axis === 'time' ? 's' : 'Hz');
+    findings.warn(
+      `The expansion of ${name} is poor${where && ` ${where}`}: its error reaches ${perCent(worst)} of the deviation. ` +
+        'Raise the order, or use "auto" or "monte-carlo".',
+    );
+  }
+  if (poor.length > MOST_WARNINGS)
+    findings.warn(`The expansion is poor for ${poor.length - MOST_WARNINGS} more outputs too.`);
+}
+
+/** Draws the study's boards from an expansion. The yield's interval allows for the expansion's error. */
+export async function sampleAttempt(test: TestBoards, attempt: Attempt, reason?: string): Promise<Run> {
+  const { session, germs } = test;
+  const { type, order, surrogate, error } = attempt;
+  reportError(test, attempt);
+  const method = { type, order, ...samplingOf(session.study), ...(reason && { reason }) };
+  const doubt = new YieldDoubt(error.slack, new BoardSource(session.solver.context, method).replicates);
+  const run = await sampleBoards(
+    session,
+    surrogateSampling,
+    { prepared: session.prepared, surrogate },
+    method,
+    (batch) => doubt.add(batch),
+  );
+  doubt.widen(run.result);
+  explainSurrogate(session, run, germs, surrogate);
+  return run;
+}

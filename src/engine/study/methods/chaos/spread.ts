@@ -1,0 +1,100 @@
+import { columnMoments } from '../../../chaos/least-squares';
+import { sobolIndices } from '../../../chaos/sobol-indices';
+import { fitSparse } from '../../../chaos/sparse-regression';
+import { rowOf } from '../../../linalg/real';
+import type { PlacedOutput } from '../../outputs/output-plan';
+import { takePart } from '../../outputs/parts';
+import type { Figure, Run } from '../../result';
+import type { Session } from '../../session';
+import { shownBoards } from './chosen-boards';
+import { Germs } from './germs';
+import { noiseOf } from './spread-floor';
+import { type Surrogate, surrogateEvaluator } from './surrogate';
+
+// Sobol's indices are of the quantity shown, and a magnitude's are not those of its complex value. So the shown values
+// of some boards get an expansion of their own, whatever method the boards came from.
+
+const FEWEST_BOARDS = 16;
+/** Of the shown values of the boards read off an expansion. */
+const MOST_NUMBERS = 2 ** 21;
+const SINGLE_ROUNDING = 2e-7;
+const DOUBLE_ROUNDING = 1e-13;
+/** Until 0.1 % of the variance is left unexplained, or the terms stop helping. */
+const SEARCH = { order: 10, target: 0.03, mostTerms: 80, mostCandidates: 400 };
+/** One number takes no time to fit, and can have more digits. */
+const SEARCH_FOR_FEW = { ...SEARCH, target: 0.003 };
+const FEW_POINTS = 12;
+
+function boardsFor({ count }: Germs): number {
+  return count <= 3 ? 256 : count <= 8 ? 512 : 1024;
+}
+
+/** `points` is [board][germ], and `shown` is [board][point of every output]. */
+function attribute(
+  session: Session,
+  run: Run,
+  germs: Germs,
+  points: Float64Array,
+  shown: Float64Array,
+  rounding: number,
+): void {
+  const { plan, context } = session.solver;
+  const { variables, resolved } = context.space;
+  const samples = { count: points.length / germs.count, points, columns: plan.points, values: shown };
+  const noise = noiseOf(plan);
+  const scales = columnMoments(samples).std.map((std, point) => (std > noise[point] ? std : 0));
+  const search = plan.points <= FEW_POINTS ? SEARCH_FOR_FEW : SEARCH;
+  const indices = sobolIndices(
+    fitSparse(germs.families(search.order), samples, { ...search, scales, rounding }),
+    rounding,
+  );
+  const varies = (point: number): boolean => indices.varies[point] && scales[point] > 0;
+  const listOf = ({ offset, points: length }: PlacedOutput, shares?: Float64Array): number[] =>
+    Array.from({ length }, (_, k) => (shares && varies(offset + k) ? shares[offset + k] : 0));
+
+  const unexplained: [string, number[]][] = [];
+  for (const output of plan.outputs) {
+    if (!listOf(output).some((_, k) => varies(output.offset + k))) continue;
+    const figure = (shares?: Float64Array): Figure =>
+      output.info.axis === 'scalar' ? listOf(output, shares)[0] : listOf(output, shares);
+    const byVariable = variables.map(({ name }, place) => {
+      const germ = germs.places.indexOf(place);
+      return [name, { first: figure(indices.first[germ]), total: figure(indices.total[germ]) }];
+    });
+    run.result.outputs[output.name].sobol = Object.fromEntries(byVariable);
+    unexplained.push([output.name, listOf(output, indices.unexplained)]);
+  }
+  run.attachments.spread = {
+    boards: samples.count,
+    unexplained: Object.fromEntries(unexplained),
+    correlated: resolved.copula.members.map((place) => variables[place].name),
+    learnedBlocks: session.prepared.blocks.some(({ trainingBoards }) => trainingBoards !== undefined),
+  };
+}
+
+/** Gives a Monte Carlo run its Sobol indices, from the boards that it kept. */
+export function explainKeptBoards(session: Session, run: Run): void {
+  const { plan, context } = session.solver;
+  const germs = new Germs(context);
+  const indices = run.kept.indices.slice(0, run.result.link.length > 0 ? 2 * boardsFor(germs) : undefined);
+  if (germs.count === 0 || plan.points === 0 || indices.length < FEWEST_BOARDS) return;
+  const shown = new Float64Array(indices.length * plan.points);
+  for (const { info, offset, signalIndex } of plan.outputs) {
+    const { boards } = run.kept.signals[info.signal];
+    const { size } = plan.signals[signalIndex];
+    for (let board = 0; board < indices.length; board++) {
+      const signal = boards.subarray(board * size, (board + 1) * size);
+      takePart(signal, info.part, rowOf(shown, board, plan.points), offset, session.nominal.batch.shown[offset]);
+    }
+  }
+  attribute(session, run, germs, germs.ofSampling(run.result.method)(indices), shown, SINGLE_ROUNDING);
+}
+
+/** Gives a run its Sobol indices, from fresh boards of its expansion. */
+export function explainSurrogate(session: Session, run: Run, germs: Germs, surrogate: Surrogate): void {
+  const count = Math.min(boardsFor(germs), Math.max(128, Math.floor(MOST_NUMBERS / session.solver.plan.points)));
+  const indices = Array.from({ length: count }, (_, board) => board);
+  const points = germs.ofSampling({ sampler: 'sobol', samples: 1, seed: run.result.method.seed })(indices);
+  const { shown } = shownBoards(session, germs, points, surrogateEvaluator(surrogate)(points));
+  attribute(session, run, germs, points, shown, DOUBLE_ROUNDING);
+}
