@@ -11,7 +11,11 @@ const entries = {
 const commonJs = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
 
 export default defineConfig({
-  main: { build: { target: 'node18', rolldownOptions: { input: entries, output: commonJs } } },
+  main: {
+    // Under Node, the PDF writer's unicode-properties reads its table from its own folder, which is not shipped.
+    resolve: { alias: { '#binary-trie': './binaryTrie.browser.js' } },
+    build: { target: 'node18', rolldownOptions: { input: entries, output: commonJs } },
+  },
   preload: { build: { target: 'node18', rolldownOptions: { output: commonJs } } },
   renderer: { plugins: [react()], build: { target: 'chrome114' } },
 });
