@@ -39,19 +39,28 @@ async function expand(given: string, unpacked: Map<string, Uint8Array>): Promise
   return names.sort(byName).map((name) => join(given, name));
 }
 
+async function boardEntry(file: string, bytes: Uint8Array): Promise<Entry> {
+  const json = (await import('../../../engine/board/layout/board-info')).boardInfo(bytes, file);
+  return { file, json, text: (await import('../board-summary')).describeBoard(json) };
+}
+
 async function inspect(paths: string[], host: Host): Promise<{ entries: Entry[]; refused: Problem[] }> {
   const networks = await readInThreads(
     paths.filter((path) => !isRlgcName(path) && !isBoardName(path)),
     host,
   );
   const tables = await readEach(paths.filter(isRlgcName), (path) => readDataFile(host.files.read(path), path));
+  const boards = await readEach(paths.filter(isBoardName), (path) => boardEntry(path, host.files.read(path)));
   const files = networks.members.map((measured): DataFile => ({ name: measured.name, kind: 'touchstone', measured }));
   const entries = summariseFiles([...files, ...tables.members]).map((json) => ({
     file: json.file,
     json,
     text: describeFile(json),
   }));
-  return { entries, refused: [...networks.refused, ...tables.refused] };
+  return {
+    entries: [...entries, ...boards.members],
+    refused: [networks, tables, boards].flatMap(({ refused }) => refused),
+  };
 }
 
 /** A file that cannot be read does not stop the others: it has an `error` in the list, and the exit status is 2. */

@@ -1,0 +1,48 @@
+import type { DataSet } from '../../engine/board/design';
+import type { Ends } from '../../engine/network/through-paths';
+import type { LineSummary } from '../../engine/sets/line-report';
+import type { NetworkSummary } from '../../engine/sets/network-report';
+import type { TableSummary } from '../../engine/sets/table-report';
+import type { TaskOutput } from '../../main/api/contract';
+
+/** A data set, with what its files turned out to hold. */
+export interface Contents extends Omit<TaskOutput<'inspectData'>, 'files'> {
+  set: DataSet;
+  networks: NetworkSummary[];
+  lines: LineSummary[];
+  tables: TableSummary[];
+}
+
+export interface ContentsProps {
+  contents: Contents;
+  /** The path of the file in focus. */
+  chosen: string;
+  onChoose: (path: string) => void;
+}
+
+export function contentsOf(set: DataSet, { files, ...rest }: TaskOutput<'inspectData'>): Contents {
+  return {
+    ...rest,
+    set,
+    networks: files.filter((file) => file.kind === 'touchstone'),
+    lines: files.filter((file) => file.kind === 'rlgc'),
+    tables: files.filter((file) => file.kind === 'table'),
+  };
+}
+
+/** The user's correction of the port order. */
+export function givenEnds({ near, far }: Pick<DataSet, 'near' | 'far'>): Ends | undefined {
+  return near && far ? { near, far } : undefined;
+}
+
+export function chosenNetwork({ contents: { networks }, chosen }: Omit<ContentsProps, 'onChoose'>): NetworkSummary {
+  return networks.find(({ file }) => file === chosen) ?? networks[0];
+}
+
+export function counted(count: number, thing: string): string {
+  return `${count.toLocaleString('en')} ${thing}${count === 1 ? '' : 's'}`;
+}
+
+export function numberOptions(count: number): { id: number; label: string }[] {
+  return Array.from({ length: count }, (_, k) => ({ id: k + 1, label: String(k + 1) }));
+}

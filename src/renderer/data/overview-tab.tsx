@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import { METRIC_TITLES, scoreCell } from '../../charts/data/quality-table';
+import { baseName } from '../../engine/formats/text';
+import { METRIC_NAMES, type Metric } from '../../engine/network/quality';
+import type { NetworkSummary } from '../../engine/sets/network-report';
+import { Badge, type Column, Panel } from '../controls';
+import { type ContentsProps, chosenNetwork } from './contents';
+import styles from './data.module.css';
+import { FileList } from './file-list';
+import { PortsPanel } from './ports-panel';
+import { Remarks } from './remarks';
+
+export function Score({ metric }: { metric: Metric }): ReactNode {
+  const { text, tone } = scoreCell(metric);
+  return <Badge tone={tone}>{text}</Badge>;
+}
+
+const SCORES = METRIC_NAMES.map(
+  (name): Column<NetworkSummary> => ({
+    header: METRIC_TITLES[name],
+    cell: ({ quality }) => <Score metric={quality[name]} />,
+  }),
+);
+
+function Facts({ network }: { network: NetworkSummary }): ReactNode {
+  const { file, version, parameter, mixedMode, references, parameters } = network;
+  const facts = [
+    ['Format', `Touchstone ${version}, ${mixedMode ? 'mixed-mode ' : ''}${parameter}-parameters`],
+    ['Reference', references],
+    ['Variables', parameters.map(({ name, value, unit }) => `${name} = ${value}${unit && ` ${unit}`}`).join(', ')],
+  ];
+  return (
+    <Panel title="As written" subtitle={baseName(file)}>
+      <dl className={styles.facts}>
+        {facts
+          .filter(([, text]) => text !== '')
+          .map(([term, text]) => (
+            <div key={term}>
+              <dt>{term}</dt>
+              <dd>{text}</dd>
+            </div>
+          ))}
+      </dl>
+    </Panel>
+  );
+}
+
+export function OverviewTab(props: ContentsProps): ReactNode {
+  const { contents } = props;
+  const network = chosenNetwork(props);
+  return (
+    <>
+      <Remarks files={contents.networks} refused={contents.refused} />
+      <FileList {...props} files={contents.networks} columns={SCORES} />
+      {network.ports > 1 && <PortsPanel contents={contents} network={network} />}
+      <Facts network={network} />
+    </>
+  );
+}
