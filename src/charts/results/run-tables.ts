@@ -38,7 +38,7 @@ export function specsTable(result: StudyResult): TextTable {
       { header: 'Nominal margin', numeric: true, cell: ({ margin }) => marginCell(margin.nominal, margin.unit) },
       { header: 'Worst margin', numeric: true, cell: ({ margin }) => marginCell(margin.worst, margin.unit) },
       { header: 'Cpk', numeric: true, cell: cpkCell },
-      { header: 'Tightest at', numeric: true, cell: criticalAt },
+      { header: method.type === 'nominal' ? 'Tightest at' : 'Cpk at', numeric: true, cell: criticalAt },
       { header: 'Driver', cell: (spec) => mainDriver(spec)?.variable ?? '–' },
     ]),
     figures: () => ({
@@ -54,7 +54,7 @@ export function specsTable(result: StudyResult): TextTable {
         'Margin σ',
         'Worst margin',
         'Cpk',
-        'Tightest at [Hz or s]',
+        'Cpk at [Hz or s]',
       ],
       rows: [
         ...(result.yield ? [['All specs', null, result.yield.value, result.yield.low, result.yield.high]] : []),
@@ -97,7 +97,11 @@ export function variablesTable({ study, result: { variables } }: Run, lengthUnit
           return given ? describeVariable(given, { unit, lengthUnit }) : distribution;
         },
       },
-      { header: 'Mean', numeric: true, cell: ({ mean, unit }) => formatValue(mean, { unit, lengthUnit }) },
+      {
+        header: 'Mean',
+        numeric: true,
+        cell: ({ mean, unit }) => (mean === 0 ? '0' : formatValue(mean, { unit, lengthUnit })),
+      },
       { header: 'σ', numeric: true, cell: ({ std, unit }) => formatValue(std, { unit, lengthUnit }, 3) },
     ]),
     figures: () => ({

@@ -83,6 +83,18 @@ describe('HTML', () => {
     expect(stale).not.toContain('aria-label="Stack-up"');
   });
 
+  test('of a section alone draws it, and gives its nominal dimensions', async () => {
+    const traces = [{ on: 1, x: 0, width: '5 mil + etch', thickness: 0 }];
+    const sections = {
+      '<b>': { planes: 'bottom', layers: [{ thickness: '4 mil', dk: 4 }], traces, conductivity: 'ideal' },
+    };
+    const alone = await run({ variables: { etch: { distribution: 'uniform', min: '0 mil', max: '2 mil' } }, sections });
+    const report = unescaped(
+      await textOf({ scope: 'study', runs: [{ name: 'Alone', run: alone }], lengthUnit: 'mil' }, 'html'),
+    );
+    expect(report).toMatch(/The nominal section <b>, to scale\."><svg.*6 mil \(5 mil \+ etch\)/s);
+  });
+
   test('of two runs lists what changed, and of a board every run', async () => {
     const comparison = await textOf({ scope: 'comparison', runs: [first, second] }, 'html');
     expect(comparison).toMatch(/What changed.*Variable r.*S21 of both runs/s);

@@ -79,7 +79,7 @@ function drawHeadlines(pdf: Pdf, headlines: readonly Headline[]): void {
   const columns = headlines.map(({ label, value, detail, tone }): [string, TextStyle][] => [
     [label, { size: 8, ink: 'muted' }],
     [shorten(value, 200), { size: tone ? 17 : 10, bold: true, ink: tone }],
-    [detail, { size: 8, ink: 'muted' }],
+    [detail.replace(/(?<=\d) %|(?<=Cpk) /g, (space) => space.replace(' ', '\u00a0')), { size: 8, ink: 'muted' }],
   ]);
   const heights = columns.map((lines) =>
     lines.reduce((sum, [text, style]) => sum + heightOf(pdf, text, style, width) + 2, 0),

@@ -2,7 +2,7 @@ import { type Cell, type TextTable, textOf, toneOf } from '../../../charts/resul
 import { drawRule, heightOf, makeRoom, PAGE, PAPER, type Pdf, printable, styled } from './page';
 
 const STYLE = { size: 8 };
-const PADDING = { x: 4, y: 3 };
+const PADDING = { x: 5, y: 3 };
 const TALLEST_ROW = PAGE.bottom - PAGE.top - 60;
 
 /** Narrow columns get all that they want, and the wide ones share what is left and wrap. */

@@ -1,27 +1,44 @@
+import { sectionSvg } from '../../../charts/drawings/section-svg';
 import { linkSvg } from '../../../charts/results/link-svg';
 import { factsTable, linkTable, variablesTable } from '../../../charts/results/run-tables';
 import { textTable } from '../../../charts/results/text-table';
 import { asWritten } from '../../../charts/results/written';
+import { InputError } from '../../../engine/problems';
 import type { Run } from '../../../engine/study/result';
+import type { Section } from '../../../engine/study/schema/section';
 import type { Termination } from '../../../engine/study/schema/study';
 import type { LengthUnit } from '../../../engine/units/format';
 import { CONTENT_WIDTH, headed, type ReportBlock, tableBlocks } from '../document';
 import type { ReportSection } from './section';
 import { quantityWriter, sectionTables, stackupTable } from './stackup-tables';
 
-function crossSectionBlocks(run: Run, name: string, lengthUnit?: LengthUnit): ReportBlock[] {
-  const section = run.study.sections?.[name];
-  return section
-    ? sectionTables(name, section, quantityWriter(run.study, run.result.variables, lengthUnit)).flatMap(tableBlocks)
-    : [];
+const DRAWING_HEIGHT = 240;
+
+function drawingBlock({ study, result }: Run, name: string, unit: LengthUnit = 'um'): ReportBlock {
+  const size = { width: CONTENT_WIDTH, height: DRAWING_HEIGHT };
+  try {
+    const svg = sectionSvg(study, name, { unit, ...size, variables: result.variables });
+    return {
+      kind: 'drawing',
+      picture: { title: '', description: `The nominal section ${name}, to scale.`, svg, ...size },
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { kind: 'text', tone: 'warn', text: `This section could not be drawn: ${error.message}` };
+  }
+}
+
+function crossSectionBlocks(run: Run, name: string, section: Section, lengthUnit?: LengthUnit): ReportBlock[] {
+  const write = quantityWriter(run.study, run.result.variables, lengthUnit);
+  return [drawingBlock(run, name, lengthUnit), ...sectionTables(name, section, write).flatMap(tableBlocks)];
 }
 
 export const stackupSection: ReportSection = {
   title: 'Stack-up and cross-sections',
   blocks: ({ run, design, lengthUnit }) => [
     ...(design ? tableBlocks(stackupTable(design, run.result.variables, lengthUnit)) : []),
-    ...Object.keys(run.study.sections ?? {}).flatMap((name) =>
-      headed(3, `Section ${name}`, crossSectionBlocks(run, name, lengthUnit)),
+    ...Object.entries(run.study.sections ?? {}).flatMap(([name, section]) =>
+      headed(3, `Section ${name}`, crossSectionBlocks(run, name, section, lengthUnit)),
     ),
   ],
 };
