@@ -1,4 +1,4 @@
-import { FlaskConical, Play } from 'lucide-react';
+import { FlaskConical } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { BoardStudy } from '../../engine/board/design';
 import type { RunSummary } from '../../main/api/contract';
@@ -14,7 +14,7 @@ interface StepProps {
   state: string;
   verb: string;
   onPress: () => void;
-  children: string;
+  children: ReactNode;
 }
 
 function Step({ title, state, verb, onPress, children }: StepProps): ReactNode {
@@ -59,12 +59,11 @@ function studyColumns(runs: RunSummary[]): Column<BoardStudy>[] {
     {
       header: 'Run',
       hideHeader: true,
-      width: 80,
-      align: 'middle',
+      width: 50,
       cell: ({ id, name }) => (
-        <Button icon={Play} aria-label={`Run ${name}`} onPress={() => void runStudy(id)}>
+        <LinkButton aria-label={`Run ${name}`} onPress={() => void runStudy(id)}>
           Run
-        </Button>
+        </LinkButton>
       ),
     },
   ];
@@ -94,7 +93,7 @@ export function BoardView(): ReactNode {
           verb="Add a section"
           onPress={() => ACTIONS.newSection?.()}
         >
-          The cross-sections of your lines. Any number takes a tolerance: 5 mil ±10%.
+          The cross-sections of your lines. Any number takes a tolerance: 5&nbsp;mil&nbsp;±10%.
         </Step>
         <Step title="3. Data" state={amount(data.length)} verb="Add files" onPress={() => ACTIONS.importData?.()}>
           Touchstone files from vendors, instruments and solvers. You can also drop them here.

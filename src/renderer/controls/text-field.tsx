@@ -59,7 +59,7 @@ export function TextField(props: TextFieldProps): ReactNode {
       spellCheck={rows ? 'true' : 'false'}
     >
       <Labelled {...props} problem={problem}>
-        <div className={styles.box}>
+        <div className={styles.box} title={rows || text.length < 12 ? undefined : text}>
           {rows ? <Aria.TextArea {...input} rows={rows} /> : <Aria.Input {...input} size={4} />}
           {suffix}
         </div>

@@ -29,8 +29,10 @@ export function TreeItem({ label, icon: Icon, to, actions, children }: TreeItemP
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key === 'F2') actions?.rename?.();
-    else if (event.key === 'Delete') actions?.remove();
-    else if (moveFocus(event.currentTarget, event.key)) event.preventDefault();
+    else if (event.key === 'Delete' && actions) {
+      moveFocus(event.currentTarget, 'ArrowUp');
+      actions.remove();
+    } else if (moveFocus(event.currentTarget, event.key)) event.preventDefault();
   }
 
   return (

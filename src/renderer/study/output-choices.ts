@@ -16,9 +16,11 @@ export interface OutputChoices {
   limitRules(name: string): Partial<DrawingRules> & Pick<DrawingRules, 'dimension'>;
 }
 
-function rank({ name, group, axis }: CatalogueEntry): number {
-  if (/^(SDD|S)[12]1$/.test(name)) return group === 'Differential' ? 0 : 2;
-  return axis === 'scalar' ? 1 : 3;
+/** Differential losses and impedances are what most specs limit. */
+function rank({ group, axis, label }: CatalogueEntry, isPaired: boolean): number {
+  const isMainMode = group === 'Differential' || !isPaired;
+  if (isMainMode && /(insertion|return) loss/.test(label) && !label.includes('far end')) return 0;
+  return axis === 'scalar' ? 1 : 2;
 }
 
 /** The outputs of the study's link, and of all the board's sections, whether the link has them or not. */
@@ -33,10 +35,11 @@ export function outputChoices(design: Design, { id: _, ...own }: BoardStudy, lin
   const entries = (unlessFaulty(() => outputCatalogue(study, conductors)) ?? []).filter(
     ({ needsTerminations }) => !needsTerminations || own.near,
   );
+  const isPaired = conductors % 2 === 0;
   const byName = new Map(entries.map((entry) => [entry.name, entry]));
   const planned = (name: string): PlannedOutput | undefined => unlessFaulty(() => planOutput(name, context));
   return {
-    names: entries.toSorted((a, b) => rank(a) - rank(b)).map(({ name }) => name),
+    names: entries.toSorted((a, b) => rank(a, isPaired) - rank(b, isPaired)).map(({ name }) => name),
     describe: (name) => byName.get(name) ?? planned(name)?.info,
     limitRules: (name) => {
       const { info, dimension } = planned(name) ?? {};

@@ -24,6 +24,9 @@ import type { OutputChoices } from './output-choices';
 import { OutputPicker } from './output-picker';
 import type { StudyProps } from './study-props';
 
+/** Characters. A limit that is longer is a mask, and gets a wider column. */
+const LONG_LIMIT = 12;
+
 /** `100 Ω ±10%` in either limit sets both. */
 function storeLimit(design: Design, path: KeyPath, key: 'min' | 'max', typed: Dimensioned | undefined): void {
   if (typed?.tolerance === undefined) setAt(design, [...path, key], typed?.nominal);
@@ -45,7 +48,7 @@ export function Specs({ study: { specs = [] }, path, choices }: StudyProps & { c
 
   const limit = (key: 'min' | 'max', header: string): Column<Spec> => ({
     header,
-    width: '16%',
+    width: specs.some((spec) => String(spec[key]).length > LONG_LIMIT) ? '27%' : '11%',
     cell: ({ output }, i) => (
       <QuantityField
         label={`${header}, spec ${i + 1}`}

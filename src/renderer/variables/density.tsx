@@ -12,14 +12,15 @@ function outline(distribution: Distribution): { path: string; mean: number; ends
   const low = Number.isFinite(least) && distribution.law.kind !== 'lognormal' ? least : distribution.quantile(TAIL);
   const high = Number.isFinite(most) ? most : distribution.quantile(1 - TAIL);
   const margin = 0.05 * (high - low);
-  const ends: [number, number] = [low - margin, high + margin];
+  const ends: [number, number] = [low, high];
+  const start = low - margin;
   if (margin === 0) return { path: `M0 100H${STEPS / 2}V4V100H${STEPS}`, mean: STEPS / 2, ends };
-  const step = (ends[1] - ends[0]) / STEPS;
-  const below = (k: number): number => distribution.cdf(ends[0] + k * step);
+  const step = (high + margin - start) / STEPS;
+  const below = (k: number): number => distribution.cdf(start + k * step);
   const masses = Array.from({ length: STEPS }, (_, k) => below(k + 1) - below(k));
   const peak = Math.max(...masses);
   const points = masses.map((mass, k) => `L${k + 0.5} ${(100 - (94 * mass) / peak).toFixed(1)}`);
-  return { path: `M0 100${points.join('')}L${STEPS} 100Z`, mean: (distribution.mean - ends[0]) / step, ends };
+  return { path: `M0 100${points.join('')}L${STEPS} 100Z`, mean: (distribution.mean - start) / step, ends };
 }
 
 export function Density({ facts, isLarge }: { facts: VariableFacts; isLarge?: boolean }): ReactNode {
