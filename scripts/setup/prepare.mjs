@@ -24,7 +24,8 @@ export function installWhatIsMissing() {
   // Of all the packages only `node` needs its install script. An older npm would also try to compile better-sqlite3.
   const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
   const failed = 'The packages could not be installed. Check that npm can reach its registry, and try again.';
-  if (missingPackages().length > 0) {
+  // npm writes this file last, so an install that was cut short lacks it.
+  if (!existsSync(join(MODULES, '.package-lock.json')) || missingPackages().length > 0) {
     console.log('Installing packages…');
     orExit(npm(...(folder ? ['install', '--no-save'] : ['ci']), ...flags), failed);
   }

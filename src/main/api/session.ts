@@ -1,11 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { join } from 'node:path';
 import { InputError } from '../../engine/problems';
 import { Mishap } from '../failure';
-import { fileStem, freePath } from '../files/file-names';
 import type { Spawn } from '../jobs/messages';
-import { EXTENSION } from '../projects/format';
 import { Project } from '../projects/project';
+import { freeProjectPath } from '../projects/project-file';
 import type { Sqlite } from '../projects/sqlite';
 import type { UserData } from '../user/user-data';
 import type { OpenProject, ServerMessage } from './contract';
@@ -49,7 +47,7 @@ export class Session {
   }
 
   freeProjectPath(name: string, folder: string = this.workbench.user.folders.projects): string {
-    return freePath(join(folder, fileStem(name)), EXTENSION);
+    return freeProjectPath(folder, name);
   }
 
   /** A file that is refused leaves the open project as it is. */

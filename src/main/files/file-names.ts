@@ -12,10 +12,10 @@ export function fileStem(title: string): string {
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(stem) ? `_${stem}` : stem || 'Untitled';
 }
 
-/** "stem.ext", or else the first of "stem 2.ext", "stem 3.ext", … that does not exist. */
-export function freePath(stem: string, extension = ''): string {
+/** "stem.ext", or else the first of "stem 2.ext", "stem 3.ext", … that is not taken. */
+export function freePath(stem: string, extension = '', isTaken: (path: string) => boolean = existsSync): string {
   for (let n = 1; ; n++) {
     const path = `${stem}${n > 1 ? ` ${n}` : ''}${extension}`;
-    if (!existsSync(path)) return path;
+    if (!isTaken(path)) return path;
   }
 }

@@ -1,9 +1,12 @@
 // What is done to a project's file as a whole: making, checking, tidying and copying it.
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { type Design, designSchema } from '../../engine/board/design';
 import { InputError } from '../../engine/problems';
 import { validate } from '../../engine/study/schema/validate';
+import { fileStem, freePath } from '../files/file-names';
 import { writeByDraft } from '../files/write-whole';
-import { APPLICATION_ID, connect, migrate } from './format';
+import { APPLICATION_ID, connect, EXTENSION, migrate } from './format';
 import { listRuns } from './run-history';
 import { type Connection, damaged, onDatabase, type Sqlite } from './sqlite';
 
@@ -13,6 +16,13 @@ const MAX_MODELS = 64;
 export interface PackedFile {
   hash: string;
   data: Uint8Array;
+}
+
+/** A killed program leaves this. SQLite would play it back into whatever file next has that name, and ruin it. */
+const journalOf = (path: string): string => `${path}-journal`;
+
+export function freeProjectPath(folder: string, name: string): string {
+  return freePath(join(folder, fileStem(name)), EXTENSION, (path) => existsSync(path) || existsSync(journalOf(path)));
 }
 
 export function insertFiles(db: Connection, files: readonly PackedFile[]): void {
@@ -79,6 +89,7 @@ export function copyProjectFile(sqlite: Sqlite, db: Connection, path: string, de
     writeByDraft(path, (draft) => {
       db.prepare('VACUUM INTO ?').run(draft);
       using(connect(sqlite, draft, false), finish);
+      rmSync(journalOf(path), { force: true });
     }),
   );
 }

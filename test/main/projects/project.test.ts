@@ -8,7 +8,7 @@ import type { Run } from '../../../src/engine/study/result';
 import { APPLICATION_ID, formatOf, upgrade } from '../../../src/main/projects/format';
 import { MIGRATIONS } from '../../../src/main/projects/migrations';
 import { Project } from '../../../src/main/projects/project';
-import { createProjectFile, using } from '../../../src/main/projects/project-file';
+import { createProjectFile, freeProjectPath, using } from '../../../src/main/projects/project-file';
 import { canLoadSqlite } from '../../../src/main/projects/sqlite';
 import { RESISTOR_FILE } from '../../support/divider-study';
 import { temporaryFolder } from '../../support/temporary-folder';
@@ -91,6 +91,18 @@ test('a copy holds no trace of a deleted run, and never replaces an open project
   expect(open(path).design.name).toBe('Board');
   expect(() => project.copyTo(path)).toThrow('open in another window');
   expect(() => project.copyTo(project.path)).toThrow('the open project itself');
+});
+
+test('the journal of a killed project is never played into another', () => {
+  const project = open(newFile());
+  const path = join(dirname(project.path), 'old.sigmaline');
+  using(new Sqlite(newFile()), (db) => {
+    db.exec(`PRAGMA cache_size = 1; BEGIN; UPDATE design SET json = ''; INSERT INTO files VALUES ('', zeroblob(1e6))`);
+    copyFileSync(`${db.name}-journal`, `${path}-journal`);
+  });
+  expect(freeProjectPath(dirname(path), 'old')).toMatch(/old 2\.sigmaline$/);
+  project.copyTo(path, emptyDesign('Copy'));
+  expect(open(path).design.name).toBe('Copy');
 });
 
 test('a run that never ended is marked as interrupted', () => {
