@@ -52,8 +52,15 @@ function rangesOf({ x, y, layers }: Plot, { zoom, hidden }: Pick<ChartView, 'zoo
   return [xRange, yExtent.range(has('cells') ? 0 : 0.05)];
 }
 
+/** Widens the narrower range about its middle, so that a zoomed circle stays round. */
+function squared(ranges: [Range, Range]): Range[] {
+  const reach = Math.max(...ranges.map(([low, high]) => high - low)) / 2;
+  return ranges.map(([low, high]) => [(low + high) / 2 - reach, (low + high) / 2 + reach]);
+}
+
 function frameOf(plot: Plot, view: ChartView, legend: readonly string[]): Frame {
-  const [xRange, yRange] = rangesOf(plot, view);
+  const ranges = rangesOf(plot, view);
+  const [xRange, yRange] = plot.square ? squared(ranges) : ranges;
   let box = plotBox(view, legend);
   if (plot.square) {
     const side = Math.min(view.width, view.height - box.top) - 6;

@@ -53,5 +53,6 @@ export function resolveColour(theme: ChartTheme, colour: Colour): string {
 
 /** A generous guess: layout must come out the same where there is no canvas to measure text on. */
 export function textWidth(text: string): number {
-  return text.length * FONT_SIZE * 0.58;
+  const count = (letters: RegExp): number => text.match(letters)?.length ?? 0;
+  return FONT_SIZE * (0.58 * text.length - 0.28 * count(/[ .,:;fijlrt]/g) + 0.2 * count(/[\p{Lu}mw%]/gu));
 }

@@ -57,13 +57,13 @@ export function boardFamilies(
   curveOf: (board: number) => { x: Values; y: Values },
 ): Layer[] {
   const boards = Array.from({ length: Math.min(count, view.boards.count) }, (_, board) => board);
-  const passing = view.run.result.specs.length > 0 ? 'Passing boards' : 'Boards';
+  const passing = view.run.result.specs.length > 0 ? 'Passing' : 'Boards';
   return [false, true].flatMap((fails): Layer[] => {
     const curves = boards
       .filter((board) => keptBoardFails(view.run, board) === fails)
       .map((board) => ({ name: boardName(view.run, board), ...curveOf(board) }));
     return curves.length > 0
-      ? [{ kind: 'family', name: fails ? 'Failing boards' : passing, colour: fails ? 'fail' : 'accent', curves }]
+      ? [{ kind: 'family', name: fails ? 'Failing' : passing, colour: fails ? 'fail' : 'accent', curves }]
       : [];
   });
 }

@@ -22,11 +22,11 @@ export function reflectionChart(run: Run, output: string, boards: number, point?
   const { frequencies } = run.result;
   const signal = run.kept.signals[view.info.signal];
   const pathOf = (board: number): Curve => complexPath(signal.boards, board * frequencies.length, frequencies.length);
-  const behind: Layer[] = view.population > 1 ? boardFamilies(view, boards, pathOf) : [];
+  const layers: Layer[] = view.population > 1 ? boardFamilies(view, boards, pathOf) : [];
   if (point !== undefined) {
     const part = (offset: number): number[] =>
       run.kept.indices.map((_, board) => signal.boards[2 * (board * frequencies.length + point) + offset]);
-    behind.push({
+    layers.push({
       kind: 'points',
       name: 'At the picked frequency',
       decoration: true,
@@ -40,6 +40,6 @@ export function reflectionChart(run: Run, output: string, boards: number, point?
     `Smith chart of ${view.info.signal}`,
     frequencies,
     complexPath(signal.nominal, 0, frequencies.length),
-    behind,
+    layers,
   );
 }

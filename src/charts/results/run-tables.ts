@@ -39,7 +39,7 @@ export function specsTable(result: StudyResult): TextTable {
       { header: 'Worst margin', numeric: true, cell: ({ margin }) => marginCell(margin.worst, margin.unit) },
       { header: 'Cpk', numeric: true, cell: cpkCell },
       { header: method.type === 'nominal' ? 'Tightest at' : 'Cpk at', numeric: true, cell: criticalAt },
-      { header: 'Driver', cell: (spec) => mainDriver(spec)?.variable ?? '–' },
+      { header: 'Driver', numeric: true, cell: (spec) => mainDriver(spec)?.variable ?? '–' },
     ]),
     figures: () => ({
       columns: [
@@ -71,13 +71,13 @@ export function checksTable({ checks }: StudyResult): TextTable {
   return {
     ...textTable('Approximations', checks, [
       { header: 'Approximation', cell: ({ subject }) => subject },
+      { header: 'How it was measured', cell: ({ measure }) => measure },
       {
         header: 'Error',
         numeric: true,
         cell: ({ error, tolerance }) => ({ text: error.toExponential(1), tone: error <= tolerance ? 'good' : 'bad' }),
       },
       { header: 'Tolerance', numeric: true, cell: ({ tolerance }) => tolerance.toExponential(1) },
-      { header: 'How it was measured', cell: ({ measure }) => measure },
     ]),
     figures: () => ({
       columns: ['Approximation', 'Error', 'Tolerance', 'How it was measured'],

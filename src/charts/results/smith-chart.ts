@@ -58,12 +58,12 @@ export function complexPath(values: ArrayLike<number>, first: number, count: num
   return { x: part(0), y: part(1) };
 }
 
-/** A reflection coefficient over frequency. The cursor follows `nominal`; `behind` lies between it and the grid. */
+/** A reflection coefficient over frequency. The cursor follows `nominal`; of the other layers, points go over it and curves under it. */
 export function smithChart(
   title: string,
   frequencies: readonly number[],
   nominal: Curve,
-  behind: readonly Layer[] = [],
+  others: readonly Layer[] = [],
 ): ChartSpec {
   const points = frequencies.map((_, i) => ({ x: nominal.x[i], y: nominal.y[i] }));
   const plot = plotChart({
@@ -72,7 +72,12 @@ export function smithChart(
     square: true,
     x: { label: 'Real', ...PLANE },
     y: { label: 'Imaginary', ...PLANE },
-    layers: [...gridLayers(), ...behind, { kind: 'curve', name: 'Nominal', colour: 'ink', ...nominal }],
+    layers: [
+      ...gridLayers(),
+      ...others.filter(({ kind }) => kind !== 'points'),
+      { kind: 'curve', name: 'Nominal', colour: 'ink', width: 1.1, ...nominal },
+      ...others.filter(({ kind }) => kind === 'points'),
+    ],
   });
   return {
     ...plot,

@@ -10,7 +10,7 @@ import { CHART_FORMATS, exportChart } from './export-chart';
 import { Cursor, MarkerTable, Readout, spoken } from './readout';
 import { useCanvas, useSize } from './use-canvas';
 import { useCursor } from './use-cursor';
-import { LEAST_DRAG, type Zoom, zoomAbout, zoomToBox } from './zoom';
+import { LEAST_DRAG, panTo, type Zoom, zoomAbout, zoomToBox } from './zoom';
 
 export interface ChartProps {
   /** Keep it in `useMemo`: a new one is drawn anew. */
@@ -65,7 +65,8 @@ export function Chart({ spec, height, cursorGroup, picked, onPick, controls, foo
       pick: (at) => onPick?.(at),
       toggleMarker: (x) => setMarkers(markers.includes(x) ? markers.filter((each) => each !== x) : [...markers, x]),
       zoomToBox: (from, to) => zoomable && setZoom(zoomToBox(frame, from, to, zoom)),
-      zoomAbout: (pixel, factor) => zoomable && setZoom(zoomAbout(frame, pixel, factor, zoom)),
+      zoomAbout: (at, factor) => zoomable && setZoom(zoomAbout(frame, at, factor, zoom)),
+      reveal: (x) => zoomable && setZoom(panTo(frame, x, zoom)),
       resetZoom: () => setZoom(undefined),
     },
     cursorGroup,

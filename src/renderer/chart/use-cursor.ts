@@ -8,7 +8,8 @@ export interface CursorActions {
   pick(reading: Reading): void;
   toggleMarker(x: number): void;
   zoomToBox(from: Point, to: Point): void;
-  zoomAbout(pixel: number, factor: number): void;
+  zoomAbout(reading: Reading, factor: number): void;
+  reveal(x: number): void;
   resetZoom(): void;
 }
 
@@ -117,11 +118,13 @@ export function useCursor(
         const stop = Math.min(own?.stop ?? first, probe.count - 1);
         const reading = probe.read(stop);
         const next = stopAfter(event, stop, probe.count);
-        if (next !== undefined) setOwn({ stop: next, byKeyboard: true });
-        else if (event.key === 'Enter' || event.key === ' ') actions.pick(reading);
+        if (next !== undefined) {
+          setOwn({ stop: next, byKeyboard: true });
+          actions.reveal(probe.read(next).x);
+        } else if (event.key === 'Enter' || event.key === ' ') actions.pick(reading);
         else if (event.key.toLowerCase() === 'm' && probe.columns) actions.toggleMarker(reading.x);
-        else if (event.key === '+' || event.key === '=') actions.zoomAbout(frame.x.toPixel(reading.x), KEY_ZOOM);
-        else if (event.key === '-') actions.zoomAbout(frame.x.toPixel(reading.x), 1 / KEY_ZOOM);
+        else if (event.key === '+' || event.key === '=') actions.zoomAbout(reading, KEY_ZOOM);
+        else if (event.key === '-') actions.zoomAbout(reading, 1 / KEY_ZOOM);
         else if (event.key === '0') actions.resetZoom();
         else return;
         event.preventDefault();

@@ -1,4 +1,4 @@
-import type { ChartView, Range } from '../../charts/chart-spec';
+import type { ChartView, Range, Reading } from '../../charts/chart-spec';
 import type { Frame, Scale } from '../../charts/plot/frame';
 
 export type Zoom = ChartView['zoom'];
@@ -24,8 +24,21 @@ export function zoomToBox(frame: Frame, from: Point, to: Point, now: Zoom): Zoom
   };
 }
 
-/** Narrows the x range by `factor` about a pixel. */
-export function zoomAbout(frame: Frame, pixel: number, factor: number, now: Zoom): Zoom {
-  const [left, right] = [frame.left, frame.left + frame.width].map((edge) => pixel + (edge - pixel) / factor);
-  return { ...now, x: between(frame.x, left, right) };
+function narrowed(scale: Scale, value: number, factor: number): Range {
+  const centre = scale.toPixel(value);
+  const [a, b] = scale.range.map((end) => centre + (scale.toPixel(end) - centre) / factor);
+  return between(scale, a, b);
+}
+
+/** Narrows the view by `factor`: about a point on both axes, and about a column along x. */
+export function zoomAbout(frame: Frame, { x, y }: Pick<Reading, 'x' | 'y'>, factor: number, now: Zoom): Zoom {
+  return { x: narrowed(frame.x, x, factor), y: y === undefined ? now?.y : narrowed(frame.y, y, factor) };
+}
+
+/** Slides a zoomed view along until `x` is in it. */
+export function panTo(frame: Frame, x: number, now: Zoom): Zoom {
+  const [low, high] = frame.x.range;
+  if (!now?.x || (x >= low && x <= high) || (frame.x.axis.log && x <= 0)) return now;
+  const edge = x < low ? low : high;
+  return { ...now, x: frame.x.axis.log ? [(low * x) / edge, (high * x) / edge] : [low + x - edge, high + x - edge] };
 }

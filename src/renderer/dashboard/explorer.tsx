@@ -21,12 +21,12 @@ export const MAIN_HEIGHT = 'clamp(230px, 33vh, 460px)';
 export const LESSER_HEIGHT = 'clamp(200px, 23vh, 320px)';
 
 /** A click chooses the point that the other charts show. */
-export function Bands({ focus: { view, bands, board, point } }: { focus: Focus }): ReactNode {
+export function Bands({ focus: { view, bands, board, point }, height }: { focus: Focus; height: string }): ReactNode {
   const spec = useMemo(() => bandsChart(view, bands, board), [view, bands, board]);
   return (
     <Chart
       spec={spec}
-      height={MAIN_HEIGHT}
+      height={height}
       cursorGroup={view.info.axis}
       footer={phaseCaution(view)}
       picked={view.sweep && { x: view.sweep.values[point] }}
@@ -75,7 +75,7 @@ function OutputCharts({ focus }: { focus: Focus }): ReactNode {
   );
   return (
     <div className={styles.charts}>
-      {view.sweep && <Bands focus={focus} />}
+      {view.sweep && <Bands focus={focus} height={MAIN_HEIGHT} />}
       {histogram}
       {!view.sweep && cumulative}
       {scatter}

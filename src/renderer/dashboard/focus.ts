@@ -38,6 +38,11 @@ export function choosePoint({ run, info, sweep }: OutputView, point: number): vo
   if (sweep) choose(run, { [info.axis]: sweep.values[point] });
 }
 
+export function useOutputName(run: Run, outputs = Object.keys(run.result.outputs)): string | undefined {
+  const wishes = [useChoices(run).output, weakestSpec(run.result)?.output, outputs[0]];
+  return wishes.find((name) => name && outputs.includes(name));
+}
+
 export interface Focus {
   view: OutputView;
   /** Index into the output's frequencies or times. */
@@ -48,11 +53,9 @@ export interface Focus {
 }
 
 /** The user's choices where they fit this run, and otherwise its weakest spec. Undefined if there are no `outputs`. */
-export function useFocus(run: Run, outputs = Object.keys(run.result.outputs)): Focus | undefined {
+export function useFocus(run: Run, outputs?: string[]): Focus | undefined {
   const choices = useChoices(run);
-  const name = [choices.output, weakestSpec(run.result)?.output, outputs[0]].find(
-    (each) => each && outputs.includes(each),
-  );
+  const name = useOutputName(run, outputs);
   const view = useMemo(() => (name ? outputView(run, name, choices.display) : undefined), [run, name, choices.display]);
   const log = view !== undefined && isLogSweep(view);
   const bands = useMemo(() => ({ ...USUAL_BANDS, boards: SAMPLE_BOARDS, log, ...choices.bands }), [log, choices.bands]);

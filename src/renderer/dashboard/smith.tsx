@@ -7,6 +7,8 @@ import { Bands } from './explorer';
 import { choosePoint, type Focus, useFocus } from './focus';
 import { BoardCountSelect, OutputSelect } from './output-toolbar';
 
+const HEIGHT = 'clamp(300px, 100vh - 300px, 780px)';
+
 function SmithChart({ focus: { view, bands, point } }: { focus: Focus }): ReactNode {
   const { run, name, info } = view;
   const spec = useMemo(() => reflectionChart(run, name, bands.boards, point), [run, name, bands.boards, point]);
@@ -14,7 +16,7 @@ function SmithChart({ focus: { view, bands, point } }: { focus: Focus }): ReactN
   return (
     <Chart
       spec={spec}
-      height="clamp(300px, 100vh - 350px, 760px)"
+      height={HEIGHT}
       picked={{ x, y }}
       onPick={({ index }) => choosePoint(view, index)}
       footer="Impedance over the reference. The dots are the kept boards at the picked frequency."
@@ -35,7 +37,7 @@ export function Smith({ run }: DashboardProps): ReactNode {
         </div>
         <div className={styles.halves}>
           <SmithChart focus={focus} />
-          <Bands focus={focus} />
+          <Bands focus={focus} height={HEIGHT} />
         </div>
       </>
     )

@@ -7,7 +7,7 @@ import { LinkButton, Note } from '../controls';
 import styles from './dashboard.module.css';
 import type { DashboardProps } from './dashboard-part';
 import { FiguresTable, Headlines } from './figures';
-import { choose, useChoices } from './focus';
+import { choose, useOutputName } from './focus';
 
 const CAUTIONS_AT_FIRST = 2;
 
@@ -58,7 +58,7 @@ function lookAt(run: Run, { output, criticalAt }: SpecResult): void {
 
 export function Specs({ run }: DashboardProps): ReactNode {
   const { specs } = run.result;
-  const { output } = useChoices(run);
+  const output = useOutputName(run);
   return (
     <div className={styles.card}>
       <FiguresTable
