@@ -56,7 +56,7 @@ export function mapSets<From, To>(sets: Sets<From>, change: (board: From) => To)
   };
 }
 
-export function countsOf({ training, validation, generated }: Sets<unknown>): Counts {
+function countsOf({ training, validation, generated }: Sets<unknown>): Counts {
   return { training: training.length, validation: validation.length, generated: generated.length };
 }
 
