@@ -107,8 +107,13 @@ export async function saveProjectCopy(): Promise<void> {
 export async function importStudy(
   read = (): Promise<ImportedStudy | null> => api.chooseStudy(currentDesign()),
 ): Promise<void> {
+  const before = currentDesign();
   const imported = await attempt('Importing the study', read);
   if (!imported) return;
+  if (currentDesign() !== before) {
+    notify('warn', 'The study was not imported', ['The board was edited while it was being read. Import it again.']);
+    return;
+  }
   replaceDesign('Import study', imported.design);
   select({ kind: 'study', id: imported.studyId });
 }

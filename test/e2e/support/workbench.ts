@@ -8,7 +8,7 @@ export function tree(page: Page): Locator {
   return page.getByRole('navigation', { name: 'Board' });
 }
 
-/** An item of the tree, by the start of its name. */
+/** An item of the tree, by its name alone, without what is shown beside it. */
 export function item(page: Page, name: string): Locator {
   return tree(page).locator(`button[title="${name}"]`);
 }
@@ -17,7 +17,7 @@ export function field(page: Page, name: string): Locator {
   return page.getByRole('textbox', { name, exact: true });
 }
 
-export function button(page: Page, name: string): Locator {
+export function button(page: Page | Locator, name: string): Locator {
   return page.getByRole('button', { name, exact: true });
 }
 
@@ -55,8 +55,8 @@ export async function newBoard(page: Page, name: string): Promise<void> {
 
 /** Runs the current study, and waits for the run that gets this name. */
 export async function run(page: Page, name: string): Promise<void> {
-  await page.getByRole('banner').getByRole('button', { name: /^Run / }).click();
-  await expect(item(page, name)).toContainText(/%|no specs|Passes|Fails/, { timeout: 120_000 });
+  await button(page.getByRole('banner'), `Run ${name.replace(/ #\d+$/, '')}`).click();
+  await expect(item(page, name)).toContainText(/%|no specs|Passes|Fails/, { timeout: 60_000 });
   await expect(item(page, name)).toHaveAttribute('aria-current', 'page');
 }
 
