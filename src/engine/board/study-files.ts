@@ -19,6 +19,7 @@ export function fileReferences({ link = [], variables = {} }: Pick<Study, 'link'
   link.forEach((block, i) => {
     if ('file' in block) add(['link', i, 'file'], block.file, 'file');
     if ('files' in block) add(['link', i, 'files'], block.files, 'glob');
+    if ('validation' in block) add(['link', i, 'validation'], block.validation, 'glob');
     if ('table' in block) add(['link', i, 'table'], block.table, block.type === 'macromodel' ? 'sweep' : 'file');
   });
   for (const [name, variable] of Object.entries(variables)) {
