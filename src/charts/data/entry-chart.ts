@@ -30,7 +30,7 @@ function partOf(part: EntryPart, frequencies: Float64Array, values: Float64Array
     const sizes = frequencies.map((_, f) => Math.hypot(values[2 * f], values[2 * f + 1]));
     return part === 'dB' ? sizes.map((size) => (size > 0 ? toDecibels(size) : Number.NaN)) : sizes;
   }
-  const degrees = unwrappedPhase(values, 0, frequencies.length);
+  const degrees = unwrappedPhase(values);
   if (part === 'phase') return degrees;
   return frequencies.map((_, f) => {
     const [before, after] = [Math.max(f - 1, 0), Math.min(f + 1, frequencies.length - 1)];
