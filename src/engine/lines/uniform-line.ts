@@ -4,6 +4,7 @@ import { emptyNetwork, type Network } from '../network/network';
 import type { LineParameters } from './line-parameters';
 
 interface LineKernels {
+  scratchFor(conductors: number): number;
   line(
     count: number,
     conductors: number,
@@ -26,7 +27,7 @@ export function uniformLine(parameters: LineParameters, length: number, referenc
   const { conductors, frequencies, R, L, G, C } = parameters;
   const network = into ?? emptyNetwork(2 * conductors, frequencies, reference);
   const module = lineKernels();
-  const out = module.reserve(network.s.length);
+  const out = module.reserve(network.s.length + 8 * conductors ** 2);
   module.kernels.line(
     frequencies.length,
     conductors,
@@ -38,7 +39,7 @@ export function uniformLine(parameters: LineParameters, length: number, referenc
     length,
     reference,
     out,
-    module.reserve(22 * conductors ** 2),
+    module.reserve(module.kernels.scratchFor(conductors)),
   );
   module.take(out, network.s);
   return network;

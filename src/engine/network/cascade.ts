@@ -21,9 +21,9 @@ export function cascadeAll(chain: readonly Network[], into?: Network, stimuli: S
     const module = networkKernels();
     const slice = ({ s }: Network): Float64Array => s.subarray(start, start + step);
     const target = slice(whole);
-    const scratch = module.reserve(2 * size);
-    let right = module.put(slice(chain[chain.length - 1]));
-    let spare = module.reserve(step);
+    const scratch = module.reserve(module.kernels.scratchFor(ports));
+    let [right, spare] = [module.reserve(step + size), module.reserve(step + size)];
+    module.view(right, step).set(slice(chain[chain.length - 1]));
     for (let k = chain.length - 2; k >= 0; k--) {
       const left = module.put(slice(chain[k]));
       module.kernels.cascade(target.length / size, ports / 2, columns, left, right, spare, scratch);

@@ -12,8 +12,8 @@ export interface Load {
 
 /** Finds the waves at the ports of a network whose every port has a load. Waves are in volts: V = a + b. */
 export class Terminator {
-  /** [frequency][port][Γ, source][real, imaginary], for a = Γb + source. */
-  private readonly ends: Float64Array;
+  /** [port][connected, volts, r, l, c], in units of the reference. An open branch is given a resistance of 1. */
+  private readonly loads: Float64Array;
   private readonly waves: Float64Array;
 
   constructor(
@@ -21,35 +21,27 @@ export class Terminator {
     private readonly frequencies: Float64Array,
     private readonly reference: number,
   ) {
-    this.ends = new Float64Array(4 * ports * frequencies.length);
-    this.waves = new Float64Array(this.ends.length);
+    this.loads = new Float64Array(5 * ports);
+    this.waves = new Float64Array(4 * ports * frequencies.length);
   }
 
-  /** The load obeys pV + qI = volts, a form that stays finite for both a short and an open. */
   setLoad(port: number, { open, volts, r, l, c }: Load): void {
-    const { ends, frequencies, reference } = this;
-    for (let f = 0, at = 4 * port; f < frequencies.length; f++, at += 4 * this.ports) {
-      const omega = 2 * Math.PI * frequencies[f];
-      const qRe = (open ? 1 : r) / reference;
-      const qIm = open ? 0 : (omega * l) / reference;
-      const pRe = open ? 0 : 1 - omega * omega * l * c;
-      const pIm = omega * c * (open ? 1 : r);
-      const inverseSize = 1 / ((qRe + pRe) * (qRe + pRe) + (qIm + pIm) * (qIm + pIm));
-      const overRe = (qRe + pRe) * inverseSize;
-      const overIm = -(qIm + pIm) * inverseSize;
-      ends[at] = (qRe - pRe) * overRe - (qIm - pIm) * overIm;
-      ends[at + 1] = (qRe - pRe) * overIm + (qIm - pIm) * overRe;
-      ends[at + 2] = open ? 0 : volts * overRe;
-      ends[at + 3] = open ? 0 : volts * overIm;
-    }
+    const { loads, reference } = this;
+    loads[5 * port] = open ? 0 : 1;
+    loads[5 * port + 1] = open ? 0 : volts;
+    loads[5 * port + 2] = open ? 1 : r / reference;
+    loads[5 * port + 3] = open ? 0 : l / reference;
+    loads[5 * port + 4] = c * reference;
   }
 
   /** [frequency][port][entering a, leaving b][real, imaginary]; valid until the next call. */
   solve(network: Network): Float64Array {
-    const { ports, waves } = this;
+    const { ports, frequencies, loads, waves } = this;
     const module = networkKernels();
-    const [out, system] = [module.reserve(waves.length), module.reserve(2 * ports * (ports + 1))];
-    module.kernels.terminate(this.frequencies.length, ports, module.put(network.s), module.put(this.ends), out, system);
+    const out = module.reserve(waves.length + 4 * ports);
+    const scratch = module.reserve(module.kernels.scratchFor(ports));
+    const at = module.put(frequencies);
+    module.kernels.terminate(frequencies.length, ports, at, module.put(network.s), module.put(loads), out, scratch);
     return module.take(out, waves);
   }
 }

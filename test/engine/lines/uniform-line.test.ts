@@ -3,6 +3,7 @@ import { emptyLineParameters } from '../../../src/engine/lines/line-parameters';
 import { uniformLine } from '../../../src/engine/lines/uniform-line';
 import { cascade } from '../../../src/engine/network/cascade';
 import { modalEntry, pairMode } from '../../../src/engine/network/mixed-mode';
+import { selectPorts } from '../../../src/engine/network/network';
 import { expectClose } from '../../support/close';
 import { abs, add, div, entry, exp, mul, sqrt, sub } from '../../support/complex';
 
@@ -83,4 +84,35 @@ test('an uneven lossless line is reciprocal and keeps all power', () => {
 test('at DC a line is its resistance', () => {
   const line = uniformLine(parameters({ R: [100], L: [4e-7], C: [1e-10] }, Float64Array.of(0)), 0.5, 50);
   expectClose(line, [1 / 3, 0, 2 / 3, 0, 2 / 3, 0, 1 / 3, 0], 1e-14);
+});
+
+/** The same conductors beside one that they do not touch, which takes them through the general kernel. */
+function withBystander(matrices) {
+  const n = Math.sqrt(matrices.L.length);
+  const padded = (matrix) =>
+    Array.from({ length: 9 }, (_, k) => {
+      const [row, column] = [Math.floor(k / 3), k % 3];
+      return row < n && column < n ? matrix[row * n + column] : Number(row === column) * matrix[0];
+    });
+  return Object.fromEntries(Object.entries(matrices).map(([key, matrix]) => [key, padded(matrix)]));
+}
+
+const homogeneousL = [3e-7, 6e-8, 6e-8, 4e-7];
+const homogeneousC = [4e-7, -6e-8, -6e-8, 3e-7].map((entry) => (entry * 4.4e-17) / (1.2e-13 - 3.6e-15));
+
+test.each([
+  ['one lossy conductor', { R: [60], L: [4e-7], G: [0.01], C: [1e-10] }],
+  [
+    'an uneven lossy pair',
+    { R: [90, 9, 9, 40], L: homogeneousL, G: [0.02, 0, 0, 0.01], C: [1.2e-10, -1e-11, -1e-11, 1e-10] },
+  ],
+  ['a lossless pair', { L: homogeneousL, C: [1.2e-10, -1e-11, -1e-11, 1e-10] }],
+  ['a pair whose modes have one speed', { L: homogeneousL, C: homogeneousC }],
+  ['a pair whose modes nearly have one speed', { R: [1e-7, 0, 0, 3e-7], L: homogeneousL, C: homogeneousC }],
+  ['two equal lines far apart', { R: [5, 0, 0, 5], L: [3e-7, 0, 0, 3e-7], C: [1e-10, 0, 0, 1e-10] }],
+])('the closed form of %s equals the matrix series', (_, matrices) => {
+  const sweep = Float64Array.from({ length: 101 }, (_, k) => 1e5 * 1.14 ** k);
+  const ports = matrices.L.length === 1 ? [0, 3] : [0, 1, 3, 4];
+  const series = selectPorts(uniformLine(parameters(withBystander(matrices), sweep), 0.3, 50), ports);
+  expectClose(uniformLine(parameters(matrices, sweep), 0.3, 50), series, 1e-10);
 });

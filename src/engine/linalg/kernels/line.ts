@@ -1,137 +1,42 @@
-// A uniform line's S matrix from cosh and sinh of √(ZY), as matrix functions by scaling and squaring. No eigenvector
-// is needed, so modes of equal speed are no special case.
-import { addToDiagonal, ENTRY, solveInPlace, squareProduct } from './parts/complex-matrix';
-import { complex, imag, real, scaled } from './parts/complex-number';
-import { star } from './parts/joins';
+import { ENTRY } from './parts/complex-matrix';
+import { complex, scaled } from './parts/complex-number';
+import { fillFactorials, generalLine } from './parts/general-line';
+import { MATRIX, put, realPair, setLanes, VECTOR, WIDTH } from './parts/lanes';
+import { smallLine } from './parts/small-line';
 
-/** With ‖M‖ at most this, the series in M through M¹¹ is exact to rounding. */
-const LARGEST_NORM: f64 = 4;
-const BLOCKS: i32 = 3;
-/** Past this size of cosh the line is lossy enough to drown its weak modes in a chain matrix, so S takes over. */
-const LARGEST_COSH: f64 = 20;
-/** 1/k!, for k up to 23. */
-const INVERSE_FACTORIALS = memory.data(8 * 24, 8);
-
-function fillFactorials(): void {
-  let value: f64 = 1;
-  for (let k = 0; k < 24; k++) {
-    store<f64>(INVERSE_FACTORIALS + 8 * k, value);
-    value /= f64(k + 1);
-  }
-}
-
-/** The largest row sum of |real| + |imaginary|: a bound on every eigenvalue. */
-function norm(n: usize, a: usize): f64 {
-  let largest: f64 = 0;
-  for (let i: usize = 0; i < n; i++) {
-    let sum = f64x2.splat(0);
-    for (let j: usize = 0; j < n; j++) sum = f64x2.add(sum, f64x2.abs(v128.load(a + (i * n + j) * ENTRY)));
-    largest = max(largest, real(sum) + imag(sum));
-  }
-  return largest;
-}
-
-function scale(size: usize, from: usize, factor: f64, to: usize): void {
-  for (let at: usize = 0; at < size; at += ENTRY) v128.store(to + at, scaled(v128.load(from + at), factor));
-}
-
-/** Σ Mᵏ / (2k + odd)!, by Horner's rule in M⁴. `powers` holds M to M⁴. */
-function series(n: usize, powers: usize, odd: i32, sum: usize, spare: usize): void {
-  const size = n * n * ENTRY;
-  for (let block = BLOCKS - 1; block >= 0; block--) {
-    const first = block === BLOCKS - 1;
-    if (!first) squareProduct(n, sum, powers + 3 * size, spare);
-    const weights = INVERSE_FACTORIALS + 8 * (8 * block + odd);
-    for (let at: usize = 0; at < size; at += ENTRY) {
-      let entry = f64x2.mul(v128.load(powers + at), v128.load64_splat(weights, 16));
-      entry = f64x2.add(entry, f64x2.mul(v128.load(powers + size + at), v128.load64_splat(weights, 32)));
-      entry = f64x2.add(entry, f64x2.mul(v128.load(powers + 2 * size + at), v128.load64_splat(weights, 48)));
-      v128.store(sum + at, first ? entry : f64x2.add(entry, v128.load(spare + at)));
-    }
-    addToDiagonal(n, sum, n * ENTRY, load<f64>(weights));
-  }
-}
-
-/**
- * (V + I)⁻ᵀ (V − I)ᵀ, the symmetric reflection seen where the voltages are V and the currents I. It is left in the
- * right half of the n × 2n `system`. Either matrix may be given transposed.
- */
-function reflection(n: usize, v: usize, vTransposed: bool, i: usize, iTransposed: bool, system: usize): void {
-  for (let row: usize = 0; row < n; row++) {
-    for (let column: usize = 0; column < n; column++) {
-      const straight = (row * n + column) * ENTRY;
-      const crossed = (column * n + row) * ENTRY;
-      const voltage = v128.load(v + (vTransposed ? straight : crossed));
-      const current = v128.load(i + (iTransposed ? straight : crossed));
-      const at = system + (2 * row * n + column) * ENTRY;
-      v128.store(at, f64x2.add(voltage, current));
-      v128.store(at + n * ENTRY, f64x2.sub(voltage, current));
-    }
-  }
-  solveInPlace(n, n, system);
-}
-
-/** S of a symmetric network from its halves' reflections with the middle open (even) and shorted (odd). */
-function fromEvenAndOdd(n: usize, even: usize, odd: usize, out: usize): void {
-  const half = n * ENTRY;
-  const lower = n * half * 2;
-  for (let row: usize = 0; row < lower; row += 2 * half) {
-    for (let at = row; at < row + half; at += ENTRY) {
-      const e = v128.load(even + half + at);
-      const o = v128.load(odd + half + at);
-      const reflected = scaled(f64x2.add(e, o), 0.5);
-      const through = scaled(f64x2.sub(e, o), 0.5);
-      v128.store(out + at, reflected);
-      v128.store(out + half + at, through);
-      v128.store(out + lower + at, through);
-      v128.store(out + lower + half + at, reflected);
+/** factor · (real + jω·reactive) for each lane, from real matrices [frequency][row][column]. */
+function gatherImmittance(
+  n: usize,
+  lanes: usize,
+  out: usize,
+  frequencies: usize,
+  real: usize,
+  reactive: usize,
+  factor: f64,
+): void {
+  const stride = n * n * 8;
+  for (let lane: usize = 0; lane < lanes; lane += 2) {
+    const omega = f64x2.mul(realPair(frequencies, 8, lane), f64x2.splat(2 * Math.PI * factor));
+    for (let k: usize = 0; k < n * n; k++) {
+      const re = f64x2.mul(f64x2.splat(factor), realPair(real + k * 8, stride, lane));
+      put(out + k * VECTOR + lane * 16, re, f64x2.mul(omega, realPair(reactive + k * 8, stride, lane)));
     }
   }
 }
 
-/** `z` and `y` are those of half the line, in units of the reference. `scratch` holds 9n² entries. */
-function lineAt(n: usize, z: usize, y: usize, out: usize, scratch: usize): void {
-  const size = n * n * ENTRY;
-  const powers = scratch;
-  const cosh = scratch + 4 * size;
-  const sinhc = scratch + 5 * size;
-  const spare = scratch + 6 * size;
-  const other = scratch + 7 * size;
-
-  squareProduct(n, z, y, powers);
-  let halvings = 0;
-  let share: f64 = 1;
-  for (let bound = norm(n, powers); bound > LARGEST_NORM && halvings < 64; bound /= 4) {
-    halvings++;
-    share /= 2;
-  }
-  scale(size, powers, share * share, powers);
-  for (let k: usize = 1; k < 4; k++) squareProduct(n, powers + (k - 1) * size, powers, powers + k * size);
-  series(n, powers, 0, cosh, spare);
-  series(n, powers, 1, sinhc, spare);
-  scale(size, sinhc, share, sinhc);
-
-  for (; halvings > 0 && norm(n, cosh) < LARGEST_COSH; halvings--) {
-    squareProduct(n, sinhc, cosh, spare);
-    scale(size, spare, 2, sinhc);
-    squareProduct(n, cosh, cosh, spare);
-    scale(size, spare, 2, cosh);
-    addToDiagonal(n, cosh, n * ENTRY, -1);
-  }
-
-  squareProduct(n, y, sinhc, spare);
-  squareProduct(n, sinhc, z, other);
-  reflection(n, cosh, false, spare, false, scratch);
-  reflection(n, other, false, cosh, true, scratch + 2 * size);
-  fromEvenAndOdd(n, scratch, scratch + 2 * size, out);
-
-  for (; halvings > 0; halvings--) {
-    memory.copy(scratch, out, 4 * size);
-    star(n, 2 * n, scratch, scratch, out, scratch + 4 * size);
+/** The same for one frequency, as a packed matrix. */
+function fillImmittance(n: usize, out: usize, omega: f64, real: usize, reactive: usize, factor: f64): void {
+  for (let k: usize = 0; k < n * n; k++) {
+    v128.store(out + k * ENTRY, scaled(complex(load<f64>(real + k * 8), omega * load<f64>(reactive + k * 8)), factor));
   }
 }
 
-/** R, L, G and C are real, [frequency][row][column]. `scratch` holds 11n² entries. */
+/** Doubles of scratch that `line` needs. */
+export function scratchFor(n: usize): usize {
+  return max(n * n * 22, (MATRIX * 6) / 8);
+}
+
+/** R, L, G and C are real, [frequency][row][column]. `out` has room for one frequency more than `count`. */
 export function line(
   count: usize,
   n: usize,
@@ -145,17 +50,22 @@ export function line(
   out: usize,
   scratch: usize,
 ): void {
-  fillFactorials();
   const size = n * n * ENTRY;
-  for (let f: usize = 0; f < count; f++) {
-    const omega = 2 * Math.PI * load<f64>(frequencies + 8 * f);
-    for (let k: usize = 0; k < n * n; k++) {
-      const at = (f * n * n + k) * 8;
-      const z = complex(load<f64>(r + at), omega * load<f64>(l + at));
-      const y = complex(load<f64>(g + at), omega * load<f64>(c + at));
-      v128.store(scratch + k * ENTRY, scaled(z, length / (2 * reference)));
-      v128.store(scratch + size + k * ENTRY, scaled(y, (length * reference) / 2));
+  for (let first: usize = 0; first < count; first += WIDTH) {
+    const lanes = setLanes(count - first);
+    if (n <= 2) {
+      const at = first * n * n * 8;
+      gatherImmittance(n, lanes, scratch, frequencies + first * 8, r + at, l + at, length / reference);
+      gatherImmittance(n, lanes, scratch + MATRIX, frequencies + first * 8, g + at, c + at, length * reference);
+      if (smallLine(n, scratch, scratch + MATRIX, out + first * size * 4, scratch + MATRIX * 2)) continue;
     }
-    lineAt(n, scratch, scratch + size, out + f * size * 4, scratch + 2 * size);
+    fillFactorials();
+    for (let f = first; f < first + lanes; f++) {
+      const at = f * n * n * 8;
+      const omega = 2 * Math.PI * load<f64>(frequencies + f * 8);
+      fillImmittance(n, scratch, omega, r + at, l + at, length / (2 * reference));
+      fillImmittance(n, scratch + size, omega, g + at, c + at, (length * reference) / 2);
+      generalLine(n, scratch, scratch + size, out + f * size * 4, scratch + size * 2);
+    }
   }
 }

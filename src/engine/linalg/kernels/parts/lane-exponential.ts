@@ -1,0 +1,65 @@
+import { laneSpan, put } from './lanes';
+
+/** Adding this rounds to a whole number, which is left in the low bits. */
+const ROUNDER: f64 = 6755399441055744;
+// ln 2 and π/2, each as a short part whose multiples are exact, and the rest.
+const LN2_HEAD: f64 = 0.693145751953125;
+const LN2_TAIL: f64 = 1.4286068203094173e-6;
+const HALF_PI_HEAD: f64 = 1.5707963267341256;
+const HALF_PI_TAIL: f64 = 6.077100506506192e-11;
+
+function step(sum: v128, x: v128, coefficient: f64): v128 {
+  return f64x2.add(f64x2.mul(sum, x), f64x2.splat(coefficient));
+}
+
+function reduced(x: v128, rounded: v128, head: f64, tail: f64): v128 {
+  const count = f64x2.sub(rounded, f64x2.splat(ROUNDER));
+  return f64x2.sub(f64x2.sub(x, f64x2.mul(count, f64x2.splat(head))), f64x2.mul(count, f64x2.splat(tail)));
+}
+
+/** Σ xᵏ/(2k)!: cosh √x, or cos √−x. Exact to rounding for |x| up to (π/4)². */
+function evenSeries(x: v128): v128 {
+  let sum = step(f64x2.splat(1.0 / 87178291200), x, 1.0 / 479001600);
+  sum = step(step(step(sum, x, 1.0 / 3628800), x, 1.0 / 40320), x, 1.0 / 720);
+  return step(step(step(sum, x, 1.0 / 24), x, 0.5), x, 1);
+}
+
+/** Σ xᵏ/(2k + 1)!: sinh √x / √x, or sin √−x / √−x. */
+function oddSeries(x: v128): v128 {
+  let sum = step(f64x2.splat(1.0 / 1307674368000), x, 1.0 / 6227020800);
+  sum = step(step(step(sum, x, 1.0 / 39916800), x, 1.0 / 362880), x, 1.0 / 5040);
+  return step(step(step(sum, x, 1.0 / 120), x, 1.0 / 6), x, 1);
+}
+
+/** For |x| under 700. */
+function exponential(x: v128): v128 {
+  const rounded = step(x, f64x2.splat(1 / Math.LN2), ROUNDER);
+  const rest = reduced(x, rounded, LN2_HEAD, LN2_TAIL);
+  const square = f64x2.mul(rest, rest);
+  return i64x2.add(f64x2.add(evenSeries(square), f64x2.mul(rest, oddSeries(square))), i64x2.shl(rounded, 52));
+}
+
+/** out = e^(−j·angle), for complex angles of up to a million radians. Returns the largest |imaginary part|. */
+export function delayBy(out: usize, angle: usize): f64 {
+  let largest = f64x2.splat(0);
+  for (let k: usize = 0, end = laneSpan(); k < end; k += 32) {
+    const turn = f64x2.neg(v128.load(angle + k));
+    const growth = v128.load(angle + k, 16);
+    largest = f64x2.pmax(largest, f64x2.abs(growth));
+    const size = v128.any_true(f64x2.ne(growth, f64x2.splat(0))) ? exponential(growth) : f64x2.splat(1);
+    const quarters = step(turn, f64x2.splat(2 / Math.PI), ROUNDER);
+    const rest = reduced(turn, quarters, HALF_PI_HEAD, HALF_PI_TAIL);
+    const square = f64x2.neg(f64x2.mul(rest, rest));
+    const cos = evenSeries(square);
+    const sin = f64x2.mul(rest, oddSeries(square));
+    // An odd count of quarter turns multiplies by j, and the next bit by −1.
+    const odd = i64x2.neg(v128.and(quarters, i64x2.splat(1)));
+    const signed = v128.xor(size, i64x2.shl(i64x2.shr_u(quarters, 1), 63));
+    put(
+      out + k,
+      f64x2.mul(signed, v128.bitselect(f64x2.neg(sin), cos, odd)),
+      f64x2.mul(signed, v128.bitselect(cos, sin, odd)),
+    );
+  }
+  return max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
+}
