@@ -1,5 +1,6 @@
 import type { Example } from './example';
 import { pcieCard } from './pcie-card';
+import { thermalMicrostrip } from './thermal-microstrip';
 
 /** The first is the one that a first start offers. */
-export const EXAMPLES: readonly Example[] = [pcieCard];
+export const EXAMPLES: readonly Example[] = [pcieCard, thermalMicrostrip];

@@ -3,6 +3,7 @@ import type { TextTable } from '../../charts/results/text-table';
 import { headlines } from '../../charts/results/verdict';
 import type { Figure, OutputResult, Run } from '../../engine/study/result';
 import { formatNumber, formatQuantity, toDecibels } from '../../engine/units/format';
+import { spreadRows } from './spread-summary';
 import { table } from './terminal';
 
 /** Rows shown of an output that runs over frequency or time. */
@@ -34,7 +35,9 @@ function plain({ columns, rows }: TextTable, textColumns: number, count?: number
 }
 
 /** The verdict first, then what it rests on. */
-export function runSummary({ result, seconds }: Run): string {
+export function runSummary(run: Run): string {
+  const { result, seconds } = run;
+  const spread = spreadRows(run);
   const verdict = headlines(result).map(({ label, value, detail }) => `${label}: ${value}${detail && ` (${detail})`}`);
   const outputs = Object.entries(result.outputs).flatMap(([name, output]) =>
     outputRows(name, output, result.frequencies),
@@ -43,6 +46,7 @@ export function runSummary({ result, seconds }: Run): string {
     [result.name, ...verdict, result.method.reason, `Time: ${formatNumber(seconds, 2)} s`].filter(Boolean).join('\n'),
     plain(specsTable(result), 1),
     outputs.length > 0 && table([['Output', 'At', 'Nominal', 'Mean', 'σ', '0.5 %', '99.5 %'], ...outputs]),
+    spread.length > 0 && table([['Output', 'Widest at', 'What drives the spread'], ...spread], 3),
     plain(linkTable(result), 2),
     plain(checksTable(result), 1, 3),
   ];

@@ -1,4 +1,7 @@
+import { explainedOutputs } from '../../charts/chaos/shares';
 import { reflectionsOf } from '../../charts/results/reflections';
+import { SpreadTab } from '../chaos/spread-tab';
+import { VerifyTab } from '../chaos/verify-tab';
 import type { DashboardPart } from './dashboard-part';
 import { Details } from './details';
 import { Overview } from './overview';
@@ -7,6 +10,18 @@ import { Smith } from './smith';
 /** The dashboard's tabs, in order. */
 export const DASHBOARD_TABS: readonly (DashboardPart & { label: string })[] = [
   { id: 'overview', label: 'Overview', View: Overview },
+  {
+    id: 'spread',
+    label: 'What drives the spread',
+    View: SpreadTab,
+    applies: ({ run }) => explainedOutputs(run).length > 0,
+  },
+  {
+    id: 'verify',
+    label: 'Verify',
+    View: VerifyTab,
+    applies: ({ run, summary }) => Boolean(summary && run.attachments.chaos),
+  },
   { id: 'smith', label: 'Smith chart', View: Smith, applies: ({ run }) => reflectionsOf(run).length > 0 },
   { id: 'details', label: 'Details', View: Details },
 ];

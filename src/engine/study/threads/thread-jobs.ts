@@ -5,4 +5,7 @@ export const THREAD_JOBS: Readonly<Record<string, () => Promise<ThreadJob<never,
   touchstone: async () => (await import('../../sets/read-in-threads')).touchstoneJob,
   field: async () => (await import('../sections/solve-job')).fieldJob,
   directSampling: async () => (await import('../sampling/sampling-job')).directSampling,
+  chosenBoards: async () => (await import('../methods/chaos/chosen-boards')).chosenBoards,
+  galerkinSlices: async () => (await import('../methods/chaos/galerkin-attempt')).galerkinSlices,
+  surrogateSampling: async () => (await import('../methods/chaos/surrogate')).surrogateSampling,
 };

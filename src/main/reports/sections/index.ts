@@ -1,4 +1,5 @@
 import { linkSection, stackupSection, tolerancesSection } from './board';
+import { expansionSection, spreadSection } from './chaos';
 import { dataQualitySection } from './data-quality';
 import { driversSection, outputsSection } from './outputs';
 import { accuracySection, reproductionSection } from './provenance';
@@ -12,10 +13,12 @@ export const REPORT_SECTIONS: readonly ReportSection[] = [
   notesSection,
   driversSection,
   outputsSection,
+  spreadSection,
   stackupSection,
   linkSection,
   tolerancesSection,
   dataQualitySection,
   accuracySection,
+  expansionSection,
   reproductionSection,
 ];
