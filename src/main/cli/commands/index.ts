@@ -9,5 +9,6 @@ export const COMMANDS: Readonly<Record<string, () => Promise<(command: Command) 
   fit: async () => (await import('./fit')).fitCommand,
   info: async () => (await import('./info')).infoCommand,
   convert: async () => (await import('./convert')).convertCommand,
+  import: async () => (await import('./import')).importCommand,
   ui: async () => (await import('./ui')).uiCommand,
 };
