@@ -1,5 +1,6 @@
 import type { NamedBytes } from '../../main/api/contract';
 import { showReportDialog } from '../dashboard';
+import { importData } from '../data/import-data';
 
 interface Actions {
   newSection?: () => void;
@@ -9,4 +10,4 @@ interface Actions {
 }
 
 /** What the tree, the menus and a drop ask of the features. */
-export const ACTIONS: Actions = { exportReport: showReportDialog };
+export const ACTIONS: Actions = { importData, exportReport: showReportDialog };

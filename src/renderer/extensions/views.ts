@@ -1,6 +1,7 @@
 import type { ComponentType } from 'react';
 import { BoardView } from '../board/board-view';
 import { CompareView, JobView, RunView } from '../dashboard';
+import { DataSetView } from '../data/data-view';
 import { HistoryView } from '../runs/history-view';
 import type { Selection, SelectionOf } from '../store';
 import { StudyView } from '../study/study-view';
@@ -12,6 +13,7 @@ type Views = { [Kind in Selection['kind']]?: ComponentType<Omit<SelectionOf<Kind
 export const VIEWS: Views = {
   board: BoardView,
   variables: VariablesView,
+  data: DataSetView,
   study: StudyView,
   runs: HistoryView,
   run: RunView,
