@@ -1,6 +1,7 @@
 import type { Example } from './example';
+import { footprintLink } from './footprint-link';
 import { pcieCard } from './pcie-card';
 import { thermalMicrostrip } from './thermal-microstrip';
 
 /** The first is the one that a first start offers. */
-export const EXAMPLES: readonly Example[] = [pcieCard, thermalMicrostrip];
+export const EXAMPLES: readonly Example[] = [pcieCard, thermalMicrostrip, footprintLink];

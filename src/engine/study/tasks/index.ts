@@ -1,11 +1,19 @@
 import { boardTasks } from './boards';
 import { dataTasks } from './data';
+import { learningTasks } from './learning';
 import { runTasks } from './runs';
 import { sectionTasks } from './sections';
 import { variableTasks } from './variables';
 
 /** All that the window can ask of an engine process. */
-export const engineTasks = { ...runTasks, ...dataTasks, ...sectionTasks, ...boardTasks, ...variableTasks };
+export const engineTasks = {
+  ...runTasks,
+  ...dataTasks,
+  ...sectionTasks,
+  ...boardTasks,
+  ...variableTasks,
+  ...learningTasks,
+};
 
 export type EngineTasks = typeof engineTasks;
 export type TaskName = keyof EngineTasks;

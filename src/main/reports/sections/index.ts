@@ -1,6 +1,7 @@
 import { linkSection, stackupSection, tolerancesSection } from './board';
 import { expansionSection, spreadSection } from './chaos';
 import { dataQualitySection } from './data-quality';
+import { learnedModelsSection } from './learned-models';
 import { driversSection, outputsSection } from './outputs';
 import { accuracySection, reproductionSection } from './provenance';
 import type { ReportSection } from './section';
@@ -18,6 +19,7 @@ export const REPORT_SECTIONS: readonly ReportSection[] = [
   linkSection,
   tolerancesSection,
   dataQualitySection,
+  learnedModelsSection,
   accuracySection,
   expansionSection,
   reproductionSection,
