@@ -4,25 +4,25 @@ import { BUILT_IN_LIBRARIES } from './libraries';
 import type { CopperLayer, InsulatingLayer, Stackup } from './stackup';
 import { applyFabricator } from './tolerances';
 
-/** For each count of copper layers: their roles (signal or plane), and the µm of prepreg and core in turn. */
+/** For each count of copper layers: their roles (signal or plane), and the mils of prepreg and core in turn. */
 const BUILDS = {
-  4: { roles: 'spps', sheets: [100, 1200, 100] },
-  6: { roles: 'spssps', sheets: [100, 200, 200, 200, 100] },
-  8: { roles: 'spsppsps', sheets: [100, 150, 150, 600, 150, 150, 100] },
+  4: { roles: 'spps', sheets: [4, 48, 4] },
+  6: { roles: 'spssps', sheets: [4, 8, 8, 8, 4] },
+  8: { roles: 'spsppsps', sheets: [4, 6, 6, 22, 6, 6, 4] },
 };
 export type LayerCount = keyof typeof BUILDS;
 
 export function typicalMask(id: string, name: string): InsulatingLayer {
-  return { kind: 'mask', id, name, material: 'Solder mask', thickness: '20 um', dk: 3.8, df: 0.02 };
+  return { kind: 'mask', id, name, material: 'Solder mask', thickness: '0.8 mil', dk: 3.8, df: 0.02 };
 }
 
-export function typicalDielectric(id: string, name: string, form: 'core' | 'prepreg', microns = 100): InsulatingLayer {
+export function typicalDielectric(id: string, name: string, form: 'core' | 'prepreg', mils = 4): InsulatingLayer {
   const laminate = { material: 'Isola 370HR', dk: 4.04, df: 0.021, at: '2 GHz' };
-  return { kind: 'dielectric', id, name, form, thickness: `${microns} um`, ...laminate };
+  return { kind: 'dielectric', id, name, form, thickness: `${mils} mil`, ...laminate };
 }
 
 export function typicalCopper(id: string, name: string, role: CopperLayer['role'], outer = false): CopperLayer {
-  const [thickness, taper] = outer ? ['40 um', '20 um'] : ['18 um', '10 um'];
+  const [thickness, taper] = outer ? ['1.6 mil', '0.8 mil'] : ['0.7 mil', '0.4 mil'];
   return {
     kind: 'copper',
     id,

@@ -1,0 +1,67 @@
+import { useMemo, useState } from 'react';
+import { create } from 'zustand';
+import type { DataSet } from '../../engine/board/design';
+import { unlessFaulty } from '../../engine/board/design-scope';
+import { pairYield, planPairCheck, type SampledImpedance } from '../../engine/board/layout/check-pairs';
+import { controlledProfiles } from '../../engine/board/layout/pair-sections';
+import type { SampledImpedances } from '../../engine/board/layout/sample-impedances';
+import type { Survey, SurveyedPair } from '../../engine/board/layout/survey';
+import type { Profile } from '../../engine/formats/kicad/stretches';
+import { attempt, runJob, useDesign } from '../store';
+import { targetOf } from './board-actions';
+
+export interface PairRow {
+  pair: SurveyedPair;
+  /** Those that it is judged by, the longest first. */
+  profiles: Profile[];
+  target: ReturnType<typeof targetOf>;
+  /** Once checked: one for each profile, and the one furthest from the target. */
+  check?: { impedances: SampledImpedance[]; worst: SampledImpedance; yield: number };
+}
+
+/** By data set. `of` is the study that was checked, as text: a check of any other is not shown. */
+const useChecks = create<Record<string, { of: string; result: SampledImpedances }>>(() => ({}));
+
+interface PairRows {
+  rows: PairRow[];
+  result?: SampledImpedances;
+  /** There is a check, but the stack-up has changed since. */
+  isStale: boolean;
+  isBusy: boolean;
+  check(): void;
+}
+
+export function usePairRows(set: DataSet, survey: Survey, isUsable: boolean): PairRows {
+  const design = useDesign();
+  const [isBusy, setBusy] = useState(false);
+  const plan = useMemo(
+    () => (isUsable ? unlessFaulty(() => planPairCheck(design, survey)) : undefined),
+    [design, survey, isUsable],
+  );
+  const last = useChecks((checks) => checks[set.id]);
+  const result = plan && last?.of === JSON.stringify(plan.study) ? last.result : undefined;
+
+  const rows = useMemo(
+    () =>
+      survey.pairs.map((pair, i): PairRow => {
+        const row = { pair, profiles: controlledProfiles(pair.stretches), target: targetOf(set, pair.name) };
+        if (!result || !plan) return row;
+        const impedances = plan.sections[i].map((name) => result.sections[name]);
+        const miss = ({ nominal }: SampledImpedance): number => Math.abs(nominal - row.target.impedance);
+        const worst = impedances.reduce((a, b) => (miss(b) > miss(a) ? b : a));
+        return { ...row, check: { impedances, worst, yield: pairYield(impedances, row.target) } };
+      }),
+    [survey, set, plan, result],
+  );
+
+  async function check(): Promise<void> {
+    setBusy(true);
+    await attempt('Checking the pairs', async () => {
+      const { study } = planPairCheck(design, survey);
+      const sampled = await runJob(`Check all pairs of ${set.name}`, 'sampleImpedances', { study });
+      useChecks.setState({ [set.id]: { of: JSON.stringify(study), result: sampled } });
+    });
+    setBusy(false);
+  }
+  return { rows, result, isStale: last !== undefined && !result, isBusy, check: () => void check() };
+}

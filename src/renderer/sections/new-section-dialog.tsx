@@ -1,0 +1,136 @@
+import { type ReactNode, useState } from 'react';
+import { Radio, RadioGroup } from 'react-aria-components';
+import { frameOf } from '../../charts/drawings/section-frame';
+import { copperShapes, dielectricShapes } from '../../charts/drawings/section-shapes';
+import type { Design } from '../../engine/board/design';
+import { emptyDesign } from '../../engine/board/empty-design';
+import { freeName, sectionNameFault } from '../../engine/board/names';
+import { sectionDimensions } from '../../engine/board/section/dimensions';
+import { viewSection } from '../../engine/board/section/section-view';
+import { layersFor, TEMPLATES, type Template, templateAlone, templateOn } from '../../engine/board/section/templates';
+import { RESISTANCE } from '../../engine/units/dimension';
+import { Button, Dialog, Fields, IntegerField, Note, QuantityInput, Select, showDialog, TextField } from '../controls';
+import { Shapes, usePalette } from '../drawing/shapes';
+import { notify, problemsOf, replaceDesign, select, useDesign, useLengthUnit } from '../store';
+import styles from './sections.module.css';
+import { impedancesOf, solveFor } from './solve-for';
+import { useMeasuredSpreads } from './use-section';
+
+const THUMBNAIL = { width: 132, height: 68 };
+const OWN_LAYERS = '';
+
+function Thumbnail({ template }: { template: Template }): ReactNode {
+  const palette = usePalette();
+  const sections = { shown: templateAlone(template, { unit: 'um', pairs: 2 }) };
+  const view = viewSection({ ...emptyDesign(''), sections }, 'shown');
+  const frame = frameOf(view, THUMBNAIL, 'plain');
+  return (
+    <svg {...THUMBNAIL} aria-hidden="true">
+      <Shapes shapes={[...dielectricShapes(view, frame, palette), ...copperShapes(view, frame, palette)]} />
+    </svg>
+  );
+}
+
+function NewSectionDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const [design, unit, { known }] = [useDesign(), useLengthUnit(), useMeasuredSpreads()];
+  const [template, setTemplate] = useState(TEMPLATES[1]);
+  const [chosen, setChosen] = useState<{ name?: string; layer?: string; target?: number; pairs: number }>({ pairs: 2 });
+  const [busy, setBusy] = useState(false);
+  const layers = [
+    ...layersFor(design.stackup, template).map(({ id, name }) => ({ id, label: name })),
+    { id: OWN_LAYERS, label: 'Layers of its own' },
+  ];
+  const layer = (layers.find(({ id }) => id === chosen.layer) ?? layers[0]).id;
+  const name = chosen.name ?? freeName(template.id, Object.keys(design.sections), '_');
+  const [impedance] = impedancesOf(template.place === 'facing' ? 2 : template.signals);
+  const target = chosen.target ?? impedance.usual;
+
+  async function create(): Promise<void> {
+    setBusy(true);
+    const choices = { unit, pairs: chosen.pairs };
+    const section =
+      layer === OWN_LAYERS ? templateAlone(template, choices) : templateOn(design.stackup, template, layer, choices);
+    let next: Design = { ...design, sections: { ...design.sections, [name]: section } };
+    try {
+      const view = viewSection(next, name, { known });
+      next = await solveFor(view, sectionDimensions(view)[0], impedance, target, unit);
+    } catch (error) {
+      notify('warn', `The width of ${name} was not solved for`, [problemsOf(error)[0].cause]);
+    }
+    replaceDesign(`Add section ${name}`, next);
+    select({ kind: 'section', name });
+    onClose();
+  }
+
+  function pick(id: string): void {
+    setTemplate(TEMPLATES.find((other) => other.id === id) ?? template);
+    setChosen({ ...chosen, target: undefined });
+  }
+
+  const actions = (
+    <>
+      <Button onPress={onClose}>Cancel</Button>
+      <Button variant="primary" isPending={busy} onPress={() => void create()}>
+        {busy ? 'Solving…' : 'Create'}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="New cross-section" width={630} onClose={onClose} actions={actions}>
+      <RadioGroup
+        className={styles.templates}
+        aria-label="Template"
+        orientation="horizontal"
+        value={template.id}
+        onChange={pick}
+      >
+        {TEMPLATES.map((each) => (
+          <Radio key={each.id} value={each.id} className={styles.template}>
+            <Thumbnail template={each} />
+            {each.label}
+          </Radio>
+        ))}
+      </RadioGroup>
+      <Fields columns>
+        <TextField
+          label="Name"
+          value={name}
+          check={(text) => sectionNameFault(design, text.trim())}
+          onCommit={(text) => setChosen({ ...chosen, name: text.trim() })}
+        />
+        <Select
+          label={template.place === 'facing' ? 'Upper layer' : 'Layer'}
+          value={layer}
+          options={layers}
+          onChange={(id) => setChosen({ ...chosen, layer: id })}
+        />
+        <QuantityInput
+          label="Solve the width for"
+          dimension={RESISTANCE}
+          above={0}
+          value={target}
+          onChange={(value) => setChosen({ ...chosen, target: value })}
+        />
+        {template.bus && (
+          <IntegerField
+            label="Pairs"
+            min={2}
+            max={8}
+            value={chosen.pairs}
+            onChange={(pairs = 2) => setChosen({ ...chosen, pairs })}
+          />
+        )}
+      </Fields>
+      {layers.length === 1 && (
+        <Note>
+          The stack-up has no layer for this template, so the section gets typical layers of its own, with no
+          tolerances.
+        </Note>
+      )}
+    </Dialog>
+  );
+}
+
+export function newSection(): void {
+  showDialog((close) => <NewSectionDialog onClose={close} />);
+}

@@ -1,0 +1,65 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import { sectionDimensions } from '../../engine/board/section/dimensions';
+import { plainSection } from '../../engine/board/section/section-view';
+import { Busy, Failed, Inspector, Note, Page, ProblemsContext, Tabs } from '../controls';
+import { SECTION_TABS } from '../extensions/section-tabs';
+import { useDesign, useLiveTask } from '../store';
+import { BuildPanel } from './build-panel';
+import { DimensionsPanel } from './dimensions-panel';
+import { DrawingPanel } from './drawing-panel';
+import { LayersPanel } from './layers-panel';
+import { usePreferences } from './preferences';
+import { AllFigures, Readouts } from './readouts';
+import { TargetPanel } from './target-panel';
+import { TracesPanel } from './traces-panel';
+import { describeInSection, useSection } from './use-section';
+
+function Editor({ name }: { name: string }): ReactNode {
+  const design = useDesign();
+  const section = design.sections[name];
+  const { keep, frequency } = usePreferences();
+  const [along, setAlong] = useState(0);
+  const [separate, setSeparate] = useState(false);
+  const { view, problems } = useSection(name, along);
+  const dimensions = useMemo(() => (view ? sectionDimensions(view, keep, separate) : []), [view, keep, separate]);
+  const solved = useLiveTask('solveSection', view && { section: plainSection(view), frequency });
+  const fault = problems.length > 0 ? describeInSection(design, problems[0]) : undefined;
+  const isDisabled = fault !== undefined;
+  return (
+    <ProblemsContext value={problems}>
+      {view && <Readouts solution={solved.value} stale={isDisabled || solved.problems.length > 0} />}
+      {solved.problems.length > 0 && <Note tone="bad">The field could not be solved: {solved.problems[0].cause}</Note>}
+      {view ? (
+        <DrawingPanel view={view} dimensions={dimensions} solution={solved.value} fault={fault} onAlong={setAlong} />
+      ) : fault ? (
+        <Failed title="This section cannot be built">{fault}</Failed>
+      ) : (
+        <Busy title="Reading measured variables" />
+      )}
+      <TracesPanel name={name} view={view} />
+      {section.source === 'own' && <LayersPanel name={name} section={section} />}
+      {solved.value && solved.value.conductors > 2 && !isDisabled && <AllFigures solution={solved.value} />}
+      <Inspector>
+        {view && <DimensionsPanel {...{ view, dimensions, isDisabled, separate }} onSeparate={setSeparate} />}
+        {view && <TargetPanel {...{ view, dimensions, isDisabled }} />}
+        <BuildPanel name={name} />
+      </Inspector>
+    </ProblemsContext>
+  );
+}
+
+export function SectionView({ name }: { name: string }): ReactNode {
+  const subtitle =
+    useDesign().sections[name].source === 'own' ? 'Cross-section with its own layers' : 'Cross-section on the stack-up';
+  const editor = <Editor key={name} name={name} />;
+  const others = SECTION_TABS.map(({ id, label, View }) => ({ id, label, content: <View name={name} /> }));
+  return (
+    <Page title={name} subtitle={subtitle} flush={others.length > 0}>
+      {others.length > 0 ? (
+        <Tabs label="Section" tabs={[{ id: 'editor', label: 'Cross-section', content: editor }, ...others]} />
+      ) : (
+        editor
+      )}
+    </Page>
+  );
+}

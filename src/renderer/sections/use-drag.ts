@@ -1,0 +1,96 @@
+import { type DOMAttributes, useState } from 'react';
+import type { Frame } from '../../charts/drawings/section-frame';
+import type { Move } from '../../engine/board/section/dimensions';
+import { moveBy } from '../../engine/board/section/move';
+import type { SectionView } from '../../engine/board/section/section-view';
+import { replaceDesign, useLengthUnit } from '../store';
+import { SNAP_STEPS, usePreferences } from './preferences';
+import { faultOf } from './use-section';
+
+/** Something on the drawing that can be moved. */
+export interface Grip {
+  label: string;
+  value: number;
+  moves: Move[];
+  axis: 'x' | 'y';
+  /** How far the grip moves for a metre of change. */
+  gain: number;
+}
+
+interface Drag {
+  grip: Grip;
+  from: number;
+  /** Each move starts again from these, so that the scale holds still and nothing accumulates. */
+  view: SectionView;
+  frame: Frame;
+}
+
+const KEY_STEPS: Readonly<Record<string, number>> = {
+  ArrowRight: 1,
+  ArrowUp: 1,
+  ArrowLeft: -1,
+  ArrowDown: -1,
+  PageUp: 10,
+  PageDown: -10,
+};
+const DEAD_PIXELS = 2;
+
+interface Dragging {
+  /** While a drag goes on: the frame that it began in. */
+  frame?: Frame;
+  /** Why the grip does not follow. */
+  fault?: string;
+  handlers(grip: Grip, frame: Frame): DOMAttributes<SVGElement>;
+}
+
+export function useDrag(view: SectionView): Dragging {
+  const unit = useLengthUnit();
+  const snap = usePreferences((preferences) => preferences.snap);
+  const [drag, setDrag] = useState<Drag>();
+  const [fault, setFault] = useState<string>();
+
+  function moveTo(from: SectionView, grip: Grip, wanted: number, step: number): void {
+    const change = wanted === grip.value ? 0 : Math.round(wanted / step) * step - grip.value;
+    const next = moveBy(from, grip.moves, change, unit);
+    const cause = faultOf(next, from);
+    setFault(cause);
+    if (!cause) replaceDesign(`Change ${grip.label.toLowerCase()}`, next, { coalesce: grip.label });
+  }
+
+  function stop(): void {
+    setDrag(undefined);
+    setFault(undefined);
+  }
+
+  const handlers: Dragging['handlers'] = (grip, frame) => ({
+    onPointerDown(event): void {
+      if (event.button !== 0) return;
+      event.currentTarget.setPointerCapture(event.pointerId);
+      setDrag({ grip, view, frame, from: grip.axis === 'x' ? event.clientX : event.clientY });
+    },
+    onPointerMove(event): void {
+      if (!drag) return;
+      const pixels = drag.grip.axis === 'x' ? event.clientX - drag.from : drag.frame.up * (event.clientY - drag.from);
+      const change = Math.abs(pixels) < DEAD_PIXELS ? 0 : pixels / (drag.frame.scale * drag.grip.gain);
+      moveTo(drag.view, drag.grip, drag.grip.value + change, SNAP_STEPS[unit] / (snap !== event.altKey ? 1 : 100));
+    },
+    onLostPointerCapture: stop,
+    onBlur: () => setFault(undefined),
+    onKeyDown(event): void {
+      if (event.key === 'Escape' && drag) {
+        moveTo(drag.view, drag.grip, drag.grip.value, 1);
+        stop();
+      }
+      if (!Object.hasOwn(KEY_STEPS, event.key)) return;
+      event.preventDefault();
+      const step = SNAP_STEPS[unit];
+      moveTo(
+        view,
+        grip,
+        grip.value + step * KEY_STEPS[event.key] * (event.shiftKey ? 10 : 1),
+        snap ? step : step / 1e6,
+      );
+    },
+  });
+  return { frame: drag?.frame, fault, handlers };
+}
