@@ -9,6 +9,8 @@ export const variableSchema = z.discriminatedUnion('distribution', [
     sigma: quantity,
     min: quantity.optional(),
     max: quantity.optional(),
+    /** Makes it a random profile along the line that uses it. */
+    correlationLength: quantity.optional(),
   }),
   z.strictObject({ distribution: z.literal('uniform'), min: quantity, max: quantity }),
   /** `mean` and `sigma` are the variable's own, not its logarithm's. */
