@@ -27,10 +27,12 @@ function outputRows(name: string, output: OutputResult, frequencies: number[]): 
   });
 }
 
-/** The first `count` columns of a table that the window and the report show too. */
-function plain({ columns, rows }: TextTable, textColumns: number, count?: number): string | undefined {
+/** A table that the window and the report show too, less a column that is too wide for a terminal. */
+function plain({ columns, rows }: TextTable, textColumns: number, without?: string): string | undefined {
   const cells = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? cell : cell.text)));
-  const all = [columns.map(({ header }) => header), ...cells].map((row) => row.slice(0, count));
+  const all = [columns.map(({ header }) => header), ...cells].map((row) =>
+    row.filter((_, k) => columns[k].header !== without),
+  );
   return rows.length > 0 ? table(all, textColumns) : undefined;
 }
 
@@ -48,7 +50,7 @@ export function runSummary(run: Run): string {
     outputs.length > 0 && table([['Output', 'At', 'Nominal', 'Mean', 'σ', '0.5 %', '99.5 %'], ...outputs]),
     spread.length > 0 && table([['Output', 'Widest at', 'What drives the spread'], ...spread], 3),
     plain(linkTable(result), 2),
-    plain(checksTable(result), 1, 3),
+    plain(checksTable(result), 1, 'How it was measured'),
   ];
   return parts.filter(Boolean).join('\n\n');
 }
