@@ -1,6 +1,7 @@
 import type { NamedBytes } from '../../main/api/contract';
 import { showReportDialog } from '../dashboard';
 import { importData } from '../data/import-data';
+import { newSection } from '../sections/new-section-dialog';
 
 interface Actions {
   newSection?: () => void;
@@ -10,4 +11,4 @@ interface Actions {
 }
 
 /** What the tree, the menus and a drop ask of the features. */
-export const ACTIONS: Actions = { importData, exportReport: showReportDialog };
+export const ACTIONS: Actions = { newSection, importData, exportReport: showReportDialog };

@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { DataSet } from '../../engine/board/design';
+import { KICAD_TAB } from '../kicad/kicad-tab';
 
 export interface DataTab {
   id: string;
@@ -9,4 +10,4 @@ export interface DataTab {
 }
 
 /** The tabs that follow a data set's own. */
-export const DATA_TABS: readonly DataTab[] = [];
+export const DATA_TABS: readonly DataTab[] = [KICAD_TAB];

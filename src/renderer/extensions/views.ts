@@ -3,6 +3,9 @@ import { BoardView } from '../board/board-view';
 import { CompareView, JobView, RunView } from '../dashboard';
 import { DataSetView } from '../data/data-view';
 import { HistoryView } from '../runs/history-view';
+import { SectionView } from '../sections/section-view';
+import { LibraryView } from '../stackup/library-view';
+import { StackupView } from '../stackup/stackup-view';
 import type { Selection, SelectionOf } from '../store';
 import { StudyView } from '../study/study-view';
 import { VariablesView } from '../variables/variables-view';
@@ -12,6 +15,9 @@ type Views = { [Kind in Selection['kind']]?: ComponentType<Omit<SelectionOf<Kind
 /** What fills the centre for each kind of selection. A view is shown only while its item exists. */
 export const VIEWS: Views = {
   board: BoardView,
+  stackup: StackupView,
+  library: LibraryView,
+  section: SectionView,
   variables: VariablesView,
   data: DataSetView,
   study: StudyView,
