@@ -1,0 +1,60 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import { composeStudy } from '../../engine/board/compose';
+import type { DataSet } from '../../engine/board/design';
+import type { SamplesBlock } from '../../engine/study/schema/samples-block';
+import type { Study } from '../../engine/study/schema/study';
+import { LENGTH } from '../../engine/units/dimension';
+import { Failed, Fields, Panel, QuantityInput } from '../controls';
+import { portsOf } from '../link/port-fields';
+import { problemsOf, useDesign } from '../store';
+import { LinkTrust } from './link-trust';
+import { ModelFields, type ModelSettings, wholeSet } from './model-fields';
+
+/** A data set as a link of one learned block. The settings are for trying out, and are not saved. */
+export function SetTrust({ set }: { set: DataSet }): ReactNode {
+  const [settings, setSettings] = useState<ModelSettings>({});
+  const [length, setLength] = useState(0.1);
+  const isLine = set.kind === 'rlgc';
+  const block = useMemo(
+    (): SamplesBlock => ({
+      type: 'samples',
+      name: set.name,
+      files: wholeSet(set),
+      ...(isLine ? { length } : portsOf(set)),
+      ...settings,
+    }),
+    [set, isLine, length, settings],
+  );
+  const study = useMemo((): Study => ({ format: 1, name: set.name, link: [block] }), [set.name, block]);
+  return (
+    <LinkTrust
+      study={study}
+      settings={
+        <Panel title="Learning">
+          <Fields>
+            <ModelFields block={block} onChange={(_, changes) => setSettings({ ...settings, ...changes })} />
+            {isLine && (
+              <QuantityInput label="Length" dimension={LENGTH} long above={0} value={length} onChange={setLength} />
+            )}
+          </Fields>
+        </Panel>
+      }
+    />
+  );
+}
+
+export function StudyTrust({ studyId }: { studyId: string }): ReactNode {
+  const design = useDesign();
+  const composed = useMemo(() => {
+    try {
+      return { study: composeStudy(design, studyId) };
+    } catch (error) {
+      return { problems: problemsOf(error) };
+    }
+  }, [design, studyId]);
+  return composed.study ? (
+    <LinkTrust key={studyId} study={composed.study} />
+  ) : (
+    <Failed title="The study has a fault" problems={composed.problems} />
+  );
+}
