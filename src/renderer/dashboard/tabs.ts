@@ -2,6 +2,7 @@ import { explainedOutputs } from '../../charts/chaos/shares';
 import { reflectionsOf } from '../../charts/results/reflections';
 import { SpreadTab } from '../chaos/spread-tab';
 import { VerifyTab } from '../chaos/verify-tab';
+import { LearnedModels } from '../learning/trust-parts';
 import type { DashboardPart } from './dashboard-part';
 import { Details } from './details';
 import { Overview } from './overview';
@@ -23,5 +24,11 @@ export const DASHBOARD_TABS: readonly (DashboardPart & { label: string })[] = [
     applies: ({ run, summary }) => Boolean(summary && run.attachments.chaos),
   },
   { id: 'smith', label: 'Smith chart', View: Smith, applies: ({ run }) => reflectionsOf(run).length > 0 },
+  {
+    id: 'learned',
+    label: 'Learned models',
+    View: LearnedModels,
+    applies: ({ run }) => !!run.attachments.learnedModels,
+  },
   { id: 'details', label: 'Details', View: Details },
 ];

@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { BoardStudy } from '../../engine/board/design';
+import { StudyTrust } from '../learning/trust-tabs';
 
 export interface StudyTab {
   id: string;
@@ -10,4 +11,11 @@ export interface StudyTab {
 }
 
 /** The tabs that follow a study's own editors. */
-export const STUDY_TABS: readonly StudyTab[] = [];
+export const STUDY_TABS: readonly StudyTab[] = [
+  {
+    id: 'trust',
+    label: 'Can I trust it?',
+    View: StudyTrust,
+    suits: ({ link = [] }) => link.some(({ type }) => type === 'samples'),
+  },
+];
