@@ -1,17 +1,11 @@
 import type { ComponentType } from 'react';
 import type { DataSet } from '../../engine/board/design';
 
-<<<<<<< Updated upstream
-
 import { KICAD_TAB } from '../kicad/kicad-tab';
-
-=======
 
 import { FitTab } from '../learning/fit-tab';
 import { isSampleSet } from '../learning/model-fields';
 import { SetTrust } from '../learning/trust-tabs';
-
->>>>>>> Stashed changes
 
 export interface DataTab {
   id: string;
@@ -21,11 +15,8 @@ export interface DataTab {
 }
 
 /** The tabs that follow a data set's own. */
-<<<<<<< Updated upstream
-export const DATA_TABS: readonly DataTab[] = [KICAD_TAB];
-=======
 export const DATA_TABS: readonly DataTab[] = [
+  KICAD_TAB,
   { id: 'trust', label: 'Can I trust it?', View: SetTrust, suits: isSampleSet },
   { id: 'fit', label: 'Rational fit', View: FitTab, suits: ({ kind }) => kind === 'touchstone' },
 ];
->>>>>>> Stashed changes
