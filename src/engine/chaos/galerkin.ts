@@ -2,6 +2,7 @@ import { multiplyComplex, solveComplex } from '../linalg/complex';
 import { uniformLine } from '../lines/uniform-line';
 import { cascadeAll } from '../network/cascade';
 import type { Network } from '../network/network';
+import { solveLosslessGalerkin } from './lossless-galerkin';
 import { augment, type TripleProducts } from './triple-products';
 
 // Galerkin's method for a link (Manfredi, Stievano and Canavero 2011). Every random quantity is a sum over one
@@ -11,6 +12,8 @@ import { augment, type TripleProducts } from './triple-products';
 export type RandomBlock =
   /** R, L, G and C times the length, which may be random too. */
   | { kind: 'line'; R: Float64Array; L: Float64Array; G: Float64Array; C: Float64Array }
+  /** The same where R and G are 0, and L and C hold at every frequency: [term][row][column]. */
+  | { kind: 'lossless'; L: Float64Array; C: Float64Array }
   /** Complex S-parameters. */
   | { kind: 'network'; s: Float64Array };
 
@@ -27,6 +30,8 @@ export interface RandomLink {
   blocks: RandomBlock[];
   /** At ports 1 to 2n, or none. */
   loads: RandomLoad[];
+  /** If false, only the waves are wanted, and `s` may come back empty. */
+  needsScattering: boolean;
 }
 
 export interface LinkCoefficients {
@@ -43,7 +48,16 @@ function augmentedBlock(block: RandomBlock, link: RandomLink, products: TriplePr
   if (block.kind === 'network') {
     return { ports: 2 * size, frequencies, reference, s: augment(products, block.s, 2 * conductors, 2) };
   }
-  const [R, L, G, C] = [block.R, block.L, block.G, block.C].map((matrices) => augment(products, matrices, conductors));
+  const overSweep = (coefficients?: Float64Array): Float64Array => {
+    const out = new Float64Array(size * size * frequencies.length);
+    const matrix = coefficients ? augment(products, coefficients, conductors) : [];
+    for (let f = 0; f < frequencies.length; f++) out.set(matrix, f * size * size);
+    return out;
+  };
+  const [R, L, G, C] =
+    block.kind === 'lossless'
+      ? [undefined, block.L, undefined, block.C].map(overSweep)
+      : [block.R, block.L, block.G, block.C].map((matrices) => augment(products, matrices, conductors));
   return uniformLine({ conductors: size, frequencies, R, L, G, C }, 1, reference);
 }
 
@@ -111,8 +125,19 @@ function scatteringCoefficients({ s, ports: size, frequencies }: Network, terms:
   return out;
 }
 
+/** The link's only block, if that is a lossless line and only the waves at its loads are wanted. */
+export function loneLosslessLine({
+  blocks: [first, ...others],
+  needsScattering,
+}: RandomLink): { L: Float64Array; C: Float64Array } | undefined {
+  return first.kind === 'lossless' && others.length === 0 && !needsScattering ? first : undefined;
+}
+
 /** One solve of the augmented link at each frequency. Throws `SingularMatrix` where it has no solution. */
 export function solveGalerkin(link: RandomLink, products: TripleProducts): LinkCoefficients {
+  const lone = loneLosslessLine(link);
+  const waves = lone && solveLosslessGalerkin(link, lone.L, lone.C, products);
+  if (waves) return { s: new Float64Array(0), waves };
   const whole = link.blocks
     .slice(1)
     .reduce(

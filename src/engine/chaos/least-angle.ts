@@ -1,5 +1,7 @@
-import { dot, multiplyABt, rowOf } from '../linalg/real';
+import { multiplyAtB, rowOf, transpose } from '../linalg/real';
+import { weightedRowsOf } from '../linalg/weighted-rows';
 import { GrowingFit } from './growing-fit';
+import { columnMoments } from './least-squares';
 
 export interface Selection {
   /** Places among the candidates, in the order of entry. The constant, 0, is first. */
@@ -13,72 +15,103 @@ const PATIENCE = 25;
 /** A mean square error that is only rounding, for responses of unit size. */
 const EXACT = 1e-24;
 
-/**
- * The t at which |c + t·d| reaches `level`, for |c| ≤ level. On the way from the path's fit to the least-squares one,
- * a share t / (1 + t) along, a candidate is then as correlated with the residual as the terms in the fit.
- */
-function catchUp(c: Float64Array, d: Float64Array, at: number, width: number, level: number): number {
-  let cc = 0;
-  let cd = 0;
-  let dd = 0;
-  for (let i = at; i < at + width; i++) {
-    cc += c[i] * c[i];
-    cd += c[i] * d[i];
-    dd += d[i] * d[i];
+/** The correlations of the candidates that have not entered the fit, along the path of least-angle regression. */
+class Correlations {
+  /** [candidate][response]: with the path's own residual. */
+  private readonly onPath: Float64Array;
+  /** The size of the correlation that all terms in the fit share. */
+  private level = 0;
+
+  /** `settled` is [candidate][response], with the least-squares residual. A candidate of weight 0 never enters. */
+  constructor(
+    private readonly settled: Float64Array,
+    private readonly weights: Float64Array,
+    private readonly width: number,
+  ) {
+    for (let at = 0; at < settled.length; at++) settled[at] *= weights[Math.floor(at / width)];
+    this.onPath = settled.slice();
+    for (let j = 0; j < weights.length; j++) this.level = Math.max(this.level, Math.hypot(...rowOf(settled, j, width)));
   }
-  return (Math.sqrt(cd * cd + dd * Math.max(0, level * level - cc)) - cd) / dd;
+
+  /**
+   * Moves from the path's fit toward the least-squares one, a share t / (1 + t) of the way, until a candidate is as
+   * correlated as the terms in the fit: |onPath + t·settled| = level. Returns that candidate, or −1.
+   */
+  advance(): number {
+    const { onPath, settled, weights, width, level } = this;
+    let next = -1;
+    let soonest = Number.POSITIVE_INFINITY;
+    for (let j = 0; j < weights.length; j++) {
+      if (weights[j] === 0) continue;
+      let cc = 0;
+      let cd = 0;
+      let dd = 0;
+      for (let at = j * width; at < (j + 1) * width; at++) {
+        cc += onPath[at] * onPath[at];
+        cd += onPath[at] * settled[at];
+        dd += settled[at] * settled[at];
+      }
+      const t = (Math.sqrt(cd * cd + dd * Math.max(0, level * level - cc)) - cd) / dd;
+      if (t < soonest) {
+        next = j;
+        soonest = t;
+      }
+    }
+    if (next < 0) return next;
+    const kept = 1 / (1 + soonest);
+    this.level *= kept;
+    for (let at = 0; at < onPath.length; at++) onPath[at] = kept * (onPath[at] + soonest * settled[at]);
+    weights[next] = 0;
+    return next;
+  }
+
+  /** The fit has taken `parts` of the responses along a direction, with which the candidates have `overlaps`. */
+  remove(overlaps: Float64Array, parts: Float64Array): void {
+    const { settled, weights, width } = this;
+    for (let j = 0, at = 0; j < weights.length; j++) {
+      const overlap = weights[j] * overlaps[j];
+      for (let response = 0; response < width; response++) settled[at++] -= overlap * parts[response];
+    }
+  }
 }
 
 /**
  * Least-angle regression (Efron et al. 2004), for several responses at once as Similä and Tikka (2006) extend it. The
  * path only ranks the candidates: each set on it is refitted by least squares, and judged by its leave-one-out error.
- * `candidates` is [candidate][sample], the constant first; `responses` is [response][sample], and of about unit size.
+ * `design` is [sample][candidate], the constant first; `responses` is [response][sample], and of about unit size.
  * A candidate's correlation counts times its `promise`, as in the adaptive lasso (Zou 2006).
  */
 export function leastAngle(
-  candidates: Float64Array,
+  design: Float64Array,
   responses: Float64Array,
-  count: number,
-  limits: { terms: number; error: number },
   promise: readonly number[],
+  limits: { terms: number; error: number },
 ): Selection {
-  const rows = Array.from({ length: candidates.length / count }, (_, j) => rowOf(candidates, j, count));
+  const candidates = promise.length;
+  const count = design.length / candidates;
   const width = responses.length / count;
+  const column = (j: number): Float64Array => new Float64Array(count).map((_, i) => design[i * candidates + j]);
   const fit = new GrowingFit(responses, count);
-  fit.add(rows[0]);
-  const sizes = rows.map((row, j) => Math.sqrt(dot(row, row) - dot(row, rows[0]) ** 2 / count) / promise[j]);
-  const waiting = rows.map((_, j) => j).filter((j) => j > 0 && sizes[j] > 0);
-
-  // [candidate][response]: correlations with the least-squares residual, and with the path's own.
-  const settled = multiplyABt(candidates, fit.residuals, rows.length, count, width).map(
-    (product, at) => product / sizes[Math.floor(at / width)],
+  fit.add(column(0));
+  const path = new Correlations(
+    multiplyAtB(design, transpose(fit.residuals, width, count), candidates, count, width),
+    columnMoments({ count, columns: candidates, values: design }).std.map((std, j) => (std > 0 ? promise[j] / std : 0)),
+    width,
   );
-  const onPath = settled.slice();
-  let level = waiting.reduce((most, j) => Math.max(most, Math.hypot(...rowOf(onPath, j, width))), 0);
+  const overlapsWith = weightedRowsOf(design, count, candidates);
 
   const chosen = [0];
   let best = { terms: 1, error: fit.error() };
-  while (waiting.length > 0 && chosen.length < Math.min(limits.terms, 1.25 * best.terms + PATIENCE)) {
-    if (best.error <= Math.max(limits.error, EXACT)) break;
-    let next = 0;
-    let soonest = Number.POSITIVE_INFINITY;
-    for (let w = 0; w < waiting.length; w++) {
-      const t = catchUp(onPath, settled, waiting[w] * width, width, level);
-      if (t < soonest) [next, soonest] = [w, t];
-    }
-    if (!Number.isFinite(soonest)) break;
-    level /= 1 + soonest;
-    for (let at = 0; at < onPath.length; at++) onPath[at] = (onPath[at] + soonest * settled[at]) / (1 + soonest);
-
-    const [entering] = waiting.splice(next, 1);
-    const added = fit.add(rows[entering]);
+  while (
+    best.error > Math.max(limits.error, EXACT) &&
+    chosen.length < Math.min(limits.terms, 1.25 * best.terms + PATIENCE)
+  ) {
+    const entering = path.advance();
+    if (entering < 0) break;
+    const added = fit.add(column(entering));
     if (!added) continue;
     chosen.push(entering);
-    for (const j of waiting) {
-      const overlap = dot(rows[j], added.direction) / sizes[j];
-      for (let response = 0; response < width; response++)
-        settled[j * width + response] -= overlap * added.parts[response];
-    }
+    path.remove(overlapsWith(added.direction), added.parts);
     const error = fit.error();
     if (error < best.error) best = { terms: chosen.length, error };
   }

@@ -1,6 +1,6 @@
-import { multiplyABt, transpose } from '../linalg/real';
+import { multiplyABt } from '../linalg/real';
 import { RandomStream } from '../random/stream';
-import { type Basis, designMatrix } from './basis';
+import { type Basis, designMatrix, orderOf } from './basis';
 import { candidateTerms } from './candidates';
 import { leastAngle } from './least-angle';
 import { columnMoments, type Fit, fitLeastSquares, type Samples } from './least-squares';
@@ -18,6 +18,8 @@ export interface SparseSettings {
   rounding?: number;
   mostTerms?: number;
   mostCandidates?: number;
+  /** The basis of a fit to fewer samples, from whose order and terms the search goes on. */
+  start?: Basis;
 }
 
 /** Many columns are mixed at random into this many, which keeps every sum of squares to about a third. */
@@ -25,6 +27,8 @@ const SKETCH_WIDTH = 12;
 const DOUBLE_ROUNDING = 1e-14;
 /** An order that leaves more of the mean square error than this has not helped. */
 const STALLED = 0.8;
+/** One is not enough: an even or an odd function gains only at every other order. */
+const MOST_STALLS = 2;
 
 /** [response][sample]: the centred, scaled columns, or mixtures of them. Their squares add up to the columns' mean square. */
 function sketch({ count, columns, values }: Samples, mean: Float64Array, scales: Float64Array): Float64Array {
@@ -56,16 +60,21 @@ function chooseTerms(
   samples: Samples,
   responses: Float64Array,
   settings: SparseSettings,
-): MultiIndex[] {
+): readonly MultiIndex[] {
   const { count, points } = samples;
-  const { order, target = 0, mostTerms = 400, mostCandidates = 2000 } = settings;
+  const { order, target = 0, mostTerms = 400, mostCandidates = 2000, start } = settings;
   const limits = { terms: Math.min(mostTerms, Math.ceil(0.6 * count), count - 1), error: target * target };
-  let best = { terms: [families.map(() => 0) as MultiIndex], error: Number.POSITIVE_INFINITY };
-  if (responses.length === 0) return best.terms;
-  for (let degree = 1, stalls = 0; degree <= order && stalls < 3 && best.error > limits.error; degree++) {
+  const constant = families.map(() => 0);
+  if (responses.length === 0) return [constant];
+  let best = { terms: start?.terms ?? [constant], error: Number.POSITIVE_INFINITY };
+  for (
+    let degree = Math.max(1, start ? orderOf(start) : 0), stalls = 0;
+    degree <= order && stalls < MOST_STALLS && best.error > limits.error;
+    degree++
+  ) {
     const terms = candidateTerms(families.length, degree, best.terms, mostCandidates);
-    const candidates = transpose(designMatrix({ families, terms }, points), count, terms.length);
-    const { chosen, error } = leastAngle(candidates, responses, count, limits, promiseOf(terms, best.terms));
+    const design = designMatrix({ families, terms }, points);
+    const { chosen, error } = leastAngle(design, responses, promiseOf(terms, best.terms), limits);
     stalls = error > STALLED * best.error ? stalls + 1 : 0;
     if (error < best.error) best = { terms: chosen.map((place) => terms[place]), error };
   }

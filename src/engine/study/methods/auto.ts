@@ -5,10 +5,10 @@ import type { Session } from '../session';
 import { type Attempt, bestOf, GOOD_ERROR, isAccurate } from './chaos/attempt';
 import { boardCost, regressionCost, surrogateCost } from './chaos/costs';
 import { Germs } from './chaos/germs';
-import { chaosObstacle, galerkinObstacle, sizeOf } from './chaos/obstacles';
+import { chaosObstacle, galerkinObstacle } from './chaos/obstacles';
 import { HIGHEST_CHOSEN_ORDER, regressionRounds } from './chaos/regression-rounds';
 import { perCent, sampleAttempt } from './chaos/sample-attempt';
-import { boardsThatFit, firstRoundBoards } from './chaos/size';
+import { boardsThatFit, firstRoundBoards, sizeOf } from './chaos/size';
 import { TestBoards } from './chaos/validation';
 import { risingOrders } from './galerkin';
 import { monteCarlo } from './monte-carlo';
@@ -71,7 +71,7 @@ export async function auto(session: Session): Promise<Run> {
   if (germs.count === 0 || direct < QUICK)
     return monteCarlo(session, 'Solving every board is quick here, and needs no expansion.');
   const affordable = (boards: number): boolean =>
-    boards <= Math.min(MOST_BOARDS, boardsThatFit(sizeOf(session, germs))) &&
+    boards <= Math.min(MOST_BOARDS, boardsThatFit(sizeOf(session.solver.context, session.solver.plan))) &&
     regressionCost(session, boards) <= SEARCH_SHARE * direct;
   let mostBoards = firstRoundBoards(germs.count);
   if (!affordable(mostBoards))

@@ -6,9 +6,9 @@ import { type Attempt, bestOf, isAccurate } from './chaos/attempt';
 import { linkCost } from './chaos/costs';
 import { galerkinAttempt } from './chaos/galerkin-attempt';
 import { Germs } from './chaos/germs';
-import { chaosObstacle, galerkinObstacle, NO_SPREAD, sizeOf } from './chaos/obstacles';
+import { chaosObstacle, galerkinObstacle, NO_SPREAD } from './chaos/obstacles';
 import { sampleAttempt } from './chaos/sample-attempt';
-import { galerkinFits, requireGalerkinFits } from './chaos/size';
+import { galerkinFits, sizeOf } from './chaos/size';
 import { TestBoards } from './chaos/validation';
 import { monteCarlo } from './monte-carlo';
 
@@ -19,7 +19,8 @@ const HIGHEST_CHOSEN_ORDER = 8;
 /** Galerkin's method at order 1, 2 and so on, while that fits in memory and costs no more than `budget`. */
 export async function* risingOrders(test: TestBoards, budget: number): AsyncGenerator<Attempt> {
   const { session, germs } = test;
-  for (let order = 1; order <= HIGHEST_CHOSEN_ORDER && galerkinFits(sizeOf(session, germs), order); order++) {
+  const size = sizeOf(session.solver.context, session.solver.plan);
+  for (let order = 1; order <= HIGHEST_CHOSEN_ORDER && galerkinFits(size, order); order++) {
     if (linkCost(session, countTerms(germs.count, order)) > budget) return;
     yield await galerkinAttempt(test, order);
   }
@@ -30,7 +31,7 @@ export async function galerkin(session: Session, order: number | undefined): Pro
   if (obstacle) throw new InputError(obstacle);
   const germs = new Germs(session.solver.context);
   if (germs.count === 0) return monteCarlo(session, NO_SPREAD);
-  requireGalerkinFits(sizeOf(session, germs), order ?? 1);
+
   const test = await TestBoards.solve(session, germs);
   const chosen =
     order === undefined ? await bestOf(risingOrders(test, MOST_COST), session.findings, isAccurate) : undefined;

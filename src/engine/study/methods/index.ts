@@ -3,8 +3,14 @@ import type { Method } from '../schema/method';
 import type { Session } from '../session';
 import { monteCarlo } from './monte-carlo';
 
+function orderOf({ study: { method } }: Session): number | undefined {
+  return method && 'order' in method ? method.order : undefined;
+}
+
 /** Every way to propagate the variation. */
-export const METHODS: Partial<Record<Method['type'], (session: Session) => Promise<Run>>> = {
+export const METHODS: Record<Method['type'], (session: Session) => Promise<Run>> = {
   'monte-carlo': (session) => monteCarlo(session),
-  auto: (session) => monteCarlo(session),
+  galerkin: async (session) => (await import('./galerkin')).galerkin(session, orderOf(session)),
+  regression: async (session) => (await import('./regression')).regression(session, orderOf(session)),
+  auto: async (session) => (await import('./auto')).auto(session),
 };

@@ -4,10 +4,10 @@ import type { Run } from '../result';
 import type { Session } from '../session';
 import { type Attempt, bestOf, GOOD_ERROR, isAccurate } from './chaos/attempt';
 import { Germs } from './chaos/germs';
-import { chaosObstacle, NO_SPREAD, sizeOf } from './chaos/obstacles';
+import { chaosObstacle, NO_SPREAD } from './chaos/obstacles';
 import { HIGHEST_CHOSEN_ORDER, regressionRounds } from './chaos/regression-rounds';
 import { sampleAttempt } from './chaos/sample-attempt';
-import { boardsThatFit, requireRegressionFits } from './chaos/size';
+import { boardsThatFit, sizeOf } from './chaos/size';
 import { TestBoards } from './chaos/validation';
 import { monteCarlo } from './monte-carlo';
 
@@ -21,9 +21,9 @@ export async function regression(session: Session, order: number | undefined): P
   if (obstacle) throw new InputError(obstacle);
   const germs = new Germs(session.solver.context);
   if (germs.count === 0) return monteCarlo(session, NO_SPREAD);
-  const size = sizeOf(session, germs);
+  const size = sizeOf(session.solver.context, session.solver.plan);
   const highest = order ?? HIGHEST_CHOSEN_ORDER;
-  requireRegressionFits(size, highest);
+
   const test = await TestBoards.solve(session, germs);
   const boards = Math.min(
     Math.max(MOST_BOARDS, 8 * germs.count),

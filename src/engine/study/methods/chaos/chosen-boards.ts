@@ -8,6 +8,7 @@ import type { Session } from '../../session';
 import { StudySolver } from '../../study-solver';
 import { mapInThreads, type ThreadJob } from '../../threads/pool';
 import type { Design, Germs } from './germs';
+import { columnsOf } from './size';
 
 /** The boards of a design that can be built, solved directly. */
 export interface SolvedDesign extends Design {
@@ -34,10 +35,6 @@ export const chosenBoards: ThreadJob<PreparedStudy, Float64Array[], (Float64Arra
       });
   },
 };
-
-export function columnsOf({ signals }: OutputPlan): number {
-  return signals.reduce((sum, { size }) => sum + size, 0);
-}
 
 /** The plan's signals, as views of one board's row. */
 export function signalsOf({ signals }: OutputPlan, row: Float64Array): Float64Array[] {

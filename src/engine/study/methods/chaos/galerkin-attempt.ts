@@ -1,5 +1,11 @@
 import { totalDegreeBasis } from '../../../chaos/basis';
-import { type LinkCoefficients, type RandomBlock, type RandomLink, solveGalerkin } from '../../../chaos/galerkin';
+import {
+  type LinkCoefficients,
+  loneLosslessLine,
+  type RandomBlock,
+  type RandomLink,
+  solveGalerkin,
+} from '../../../chaos/galerkin';
 import { degreeForTripleProducts, type TripleProducts, tripleProducts } from '../../../chaos/triple-products';
 import { SingularMatrix } from '../../../linalg/complex';
 import { rowOf } from '../../../linalg/real';
@@ -10,13 +16,15 @@ import { joined } from '../../sampling/kept-boards';
 import type { Session } from '../../session';
 import type { ThreadJob } from '../../threads/pool';
 import type { Attempt } from './attempt';
-import { columnsOf, signalsOf } from './chosen-boards';
+import { signalsOf } from './chosen-boards';
 import { createExpander, randomLink } from './random-link';
-import { DOUBLES_AT_A_FREQUENCY } from './size';
+import { columnsOf, DOUBLES_AT_A_FREQUENCY } from './size';
 import type { TestBoards } from './validation';
 
 /** Frequencies are solved in slices of about this many doubles, so that memory does not grow with the sweep. */
 const SLICE_DOUBLES = 2 ** 20;
+/** A lone lossless line holds one frequency at a time, and finds its modes again for each slice. */
+const LOSSLESS_SHARE = 1 / 32;
 
 export const galerkinSlices: ThreadJob<TripleProducts, RandomLink, LinkCoefficients> = {
   name: 'galerkinSlices',
@@ -25,7 +33,7 @@ export const galerkinSlices: ThreadJob<TripleProducts, RandomLink, LinkCoefficie
       return solveGalerkin(link, products);
     } catch (error) {
       if (!(error instanceof SingularMatrix)) throw error;
-      const cause = `the augmented link has no solution at ${link.frequencies[error.index]} Hz; use "regression"`;
+      const cause = 'the augmented link has no solution at one of the frequencies; use "regression"';
       throw new InputError({ path: ['method', 'type'], cause });
     }
   },
@@ -40,12 +48,11 @@ function sliceOf(link: RandomLink, terms: number, first: number, end: number): R
     );
     return joined(Float64Array, rows);
   };
-  const blocks = link.blocks.map(
-    (block): RandomBlock =>
-      block.kind === 'network'
-        ? { kind: 'network', s: cut(block.s) }
-        : { kind: 'line', R: cut(block.R), L: cut(block.L), G: cut(block.G), C: cut(block.C) },
-  );
+  const blocks = link.blocks.map((block): RandomBlock => {
+    if (block.kind === 'lossless') return block;
+    if (block.kind === 'network') return { kind: 'network', s: cut(block.s) };
+    return { kind: 'line', R: cut(block.R), L: cut(block.L), G: cut(block.G), C: cut(block.C) };
+  });
   return { ...link, frequencies: link.frequencies.slice(first, end), blocks };
 }
 
@@ -57,7 +64,8 @@ async function solveTerms(
 ): Promise<SolvedBoard[]> {
   const { conductors, frequencies, reference } = link;
   const { terms } = products;
-  const step = Math.ceil(SLICE_DOUBLES / (DOUBLES_AT_A_FREQUENCY * (terms * conductors) ** 2));
+  const doubles = (loneLosslessLine(link) ? LOSSLESS_SHARE : 1) * DOUBLES_AT_A_FREQUENCY * (terms * conductors) ** 2;
+  const step = Math.ceil(SLICE_DOUBLES / doubles);
   const total = Math.ceil(frequencies.length / step);
   const stage = `Solving the augmented link of ${terms * conductors} conductors`;
   const slices: LinkCoefficients[] = [];

@@ -1,20 +1,7 @@
 import type { Problem } from '../../../problems';
 import type { Session } from '../../session';
-import { columnsOf } from './chosen-boards';
-import type { Germs } from './germs';
-import type { ProblemSize } from './size';
 
 export const NO_SPREAD = 'No variable has a spread, so there is nothing to expand.';
-
-export function sizeOf({ solver: { context, plan, blocks } }: Session, germs: Germs): ProblemSize {
-  return {
-    variables: germs.count,
-    conductors: blocks.length > 0 ? context.shape.conductors : 0,
-    frequencies: context.shape.frequencies.length,
-    blocks: blocks.length,
-    columns: columnsOf(plan),
-  };
-}
 
 /** Why no expansion in the study's variables can stand for it, if none can. */
 export function chaosObstacle({ prepared }: Session): Problem | undefined {

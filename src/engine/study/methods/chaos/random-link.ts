@@ -61,15 +61,20 @@ export async function createExpander(session: Session, germs: Germs, basis: Basi
   };
 }
 
-function randomBlock(block: BlockSolver, expand: Expander): RandomBlock {
+function randomBlock(block: BlockSolver, lossless: boolean, expand: Expander): RandomBlock {
   const line = block.varies ? block.line?.bind(block) : undefined;
   if (!line) return { kind: 'network', s: expand(block.varies, (draw) => [block.solve(draw).s])[0] };
-  const [R, L, G, C] = expand(true, (draw) => {
-    const { parameters, length } = line(draw);
-    return [parameters.R, parameters.L, parameters.G, parameters.C].map((matrices) =>
-      matrices.map((entry) => entry * length),
-    );
-  });
+  const totals = (keys: readonly ('R' | 'L' | 'G' | 'C')[]): Float64Array[] =>
+    expand(true, (draw) => {
+      const { parameters, length } = line(draw);
+      const end = lossless ? parameters.conductors ** 2 : undefined;
+      return keys.map((key) => parameters[key].subarray(0, end).map((entry) => entry * length));
+    });
+  if (lossless) {
+    const [L, C] = totals(['L', 'C']);
+    return { kind: 'lossless', L, C };
+  }
+  const [R, L, G, C] = totals(['R', 'L', 'G', 'C']);
   return { kind: 'line', R, L, G, C };
 }
 
@@ -82,10 +87,14 @@ function randomLoad(load: PortLoad, expand: Expander): RandomLoad {
 }
 
 /** Expands each block's R, L, G and C (or its S, if it is not a line), and each source and load. No link is solved. */
-export function randomLink({ solver: { context, blocks, loads } }: Session, expand: Expander): RandomLink {
+export function randomLink({ solver: { context, blocks, loads, plan } }: Session, expand: Expander): RandomLink {
+  const lossless = (context.study.link ?? []).map(
+    (spec) => spec.type === 'line' && spec.section !== undefined && context.section(spec.section).lossless,
+  );
   return {
     ...context.shape,
-    blocks: blocks.map((block) => randomBlock(block, expand)),
+    blocks: blocks.map((block, index) => randomBlock(block, lossless[index], expand)),
+    needsScattering: plan.signals.some(({ needs }) => needs.link && !needs.terminations),
     loads: loads.map((load) => randomLoad(load, expand)),
   };
 }

@@ -16,6 +16,7 @@ export interface RegressionLimits {
 export const HIGHEST_CHOSEN_ORDER = 12;
 const TRAINING_SEED = 0x7a11;
 const MOST_TERMS = 300;
+const MOST_CANDIDATES = 1200;
 
 function together(parts: readonly SolvedDesign[]): SolvedDesign {
   const all = (key: 'points' | 'weights' | 'signals'): Float64Array =>
@@ -36,8 +37,14 @@ export async function* regressionRounds(test: TestBoards, limits: RegressionLimi
     const added = await solveDesign(session, germs, germs.design(TRAINING_SEED, first, end), 'Solving boards to fit');
     boards = boards ? together([boards, added]) : added;
     session.host.progress({ stage: `Fitting an expansion to ${boards.count} boards`, done: 0, total: 1 });
-    const settings = { order: limits.order, target: limits.target, mostTerms: MOST_TERMS };
-    const surrogate = fitSignals(session, germs, boards, families, settings, last?.surrogate.basis);
+    const settings = {
+      order: limits.order,
+      target: limits.target,
+      mostTerms: MOST_TERMS,
+      mostCandidates: MOST_CANDIDATES,
+      start: last?.surrogate.basis,
+    };
+    const surrogate = fitSignals(session, germs, boards, families, settings);
     const error = test.errorOf(surrogate);
     last = { type: 'regression', order: orderOf(surrogate.basis), solves: boards.count, surrogate, error };
     yield last;

@@ -89,14 +89,13 @@ function mixed(rows: Float64Array, polarRows: Float64Array, columns: number, pol
   return out;
 }
 
-/** A sparse expansion of solved boards' signals. `earlier` is the basis of a fit to fewer boards, if there was one. */
+/** A sparse expansion of solved boards' signals.  */
 export function fitSignals(
   session: Session,
   germs: Germs,
   boards: SolvedDesign,
   families: readonly Family[],
   settings: SparseSettings,
-  earlier: Basis = totalDegreeBasis(families, 1),
 ): Surrogate {
   const { plan } = session.solver;
   const nominal = joined(Float64Array, session.nominal.signals);
@@ -124,7 +123,7 @@ export function fitSignals(
     );
     return { basis, columns, polar, coefficients: mixed(plain.coefficients, other.coefficients, columns, polar) };
   };
-  const { polar } = fitBoth(earlier);
+  const { polar } = fitBoth(settings.start ?? totalDegreeBasis(families, 1));
   const values = mixed(cartesian.samples.values, turned.samples.values, columns, polar);
   const scales = mixed(cartesian.scales, turned.scales, columns, polar);
   return fitBoth(chooseBasis(families, { ...cartesian.samples, values }, { ...settings, scales }));

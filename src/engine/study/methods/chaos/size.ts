@@ -1,6 +1,11 @@
 import { countTerms } from '../../../chaos/multi-index';
 import { InputError } from '../../../problems';
 import { formatNumber } from '../../../units/format';
+import type { LinkShape } from '../../blocks/block-kind';
+import type { PrepareContext } from '../../context';
+import type { OutputPlan } from '../../outputs/output-plan';
+
+type SizedStudy = Pick<PrepareContext, 'study' | 'space'> & { shape: LinkShape };
 
 /** What decides how much memory an expansion takes. */
 export interface ProblemSize {
@@ -14,12 +19,26 @@ export interface ProblemSize {
   columns: number;
 }
 
-export const HIGHEST_ORDER = 20;
+const HIGHEST_ORDER = 20;
 const MOST_BYTES = 2 ** 30;
 /** Doubles for each squared conductor of the augmented link at one frequency: its matrices, with the kernels' copies. */
 export const DOUBLES_AT_A_FREQUENCY = 100;
 /** A fit holds the boards' signals in two forms, their mixture, and working copies. */
 const COPIES_IN_A_FIT = 8;
+
+export function columnsOf({ signals }: OutputPlan): number {
+  return signals.reduce((sum, { size }) => sum + size, 0);
+}
+
+export function sizeOf({ study, space, shape }: SizedStudy, plan: OutputPlan): ProblemSize {
+  return {
+    variables: space.variables.filter(({ std }) => std > 0).length,
+    conductors: plan.signals.some(({ needs }) => needs.link) ? shape.conductors : 0,
+    frequencies: shape.frequencies.length,
+    blocks: study.link?.length ?? 0,
+    columns: columnsOf(plan),
+  };
+}
 
 export function firstRoundBoards(variables: number): number {
   return Math.max(64, 2 ** Math.ceil(Math.log2(4 * (variables + 1))));
@@ -58,7 +77,7 @@ function requireSoundOrder({ variables }: ProblemSize, order: number, alternativ
   throw new InputError({ path: ['method', 'order'], cause });
 }
 
-export function requireGalerkinFits(size: ProblemSize, order: number): void {
+function requireGalerkinFits(size: ProblemSize, order: number): void {
   if (galerkinFits(size, order)) return;
   let highest = Math.min(order, HIGHEST_ORDER);
   while (highest > 0 && !galerkinFits(size, highest)) highest--;
@@ -72,7 +91,7 @@ export function requireGalerkinFits(size: ProblemSize, order: number): void {
   throw new InputError({ path: ['method', 'order'], cause });
 }
 
-export function requireRegressionFits(size: ProblemSize, order: number): void {
+function requireRegressionFits(size: ProblemSize, order: number): void {
   requireSoundOrder(size, order, 'Leave the order out, so that it is chosen, or use "monte-carlo"');
   const boards = firstRoundBoards(size.variables);
   if (boards <= boardsThatFit(size)) return;
@@ -81,4 +100,11 @@ export function requireRegressionFits(size: ProblemSize, order: number): void {
     `${gigabytes((MOST_BYTES * boards) / Math.max(1, boardsThatFit(size)))} of memory, and the limit is ${gigabytes(MOST_BYTES)}. ` +
     'Use fewer frequencies or outputs, or "monte-carlo"';
   throw new InputError({ path: ['method', 'type'], cause });
+}
+
+/** Refuses an expansion that would not fit in memory, before anything is solved. */
+export function requireMethodFits(sized: SizedStudy, plan: OutputPlan): void {
+  const { method } = sized.study;
+  if (method?.type === 'galerkin') requireGalerkinFits(sizeOf(sized, plan), method.order ?? 1);
+  if (method?.type === 'regression') requireRegressionFits(sizeOf(sized, plan), method.order ?? 1);
 }
