@@ -20,8 +20,14 @@ interface TabsProps {
 
 /** Fills its parent; put it in a flush `Page`. Only the chosen tab is mounted. */
 export function Tabs({ label, tabs, value, onChange }: TabsProps): ReactNode {
+  function onSelectionChange(key: Aria.Key): void {
+    // A tab is chosen as the pointer goes down, which would unmount a field before it could commit its text.
+    const typing = document.activeElement;
+    if (typing instanceof HTMLInputElement || typing instanceof HTMLTextAreaElement) typing.blur();
+    onChange?.(String(key));
+  }
   return (
-    <Aria.Tabs className={styles.tabs} selectedKey={value} onSelectionChange={(key) => onChange?.(String(key))}>
+    <Aria.Tabs className={styles.tabs} selectedKey={value} onSelectionChange={onSelectionChange}>
       <Aria.TabList className={styles.tabList} aria-label={label}>
         {tabs.map((tab) => (
           <Aria.Tab key={tab.id} id={tab.id} className={styles.tab}>

@@ -36,7 +36,11 @@ function RunningItem({ id }: { id: number }): ReactNode {
 }
 
 function RunGroup(): ReactNode {
-  const runs = useRuns().filter(({ status }) => status !== 'running');
+  // A run is stored a moment before its job ends, and must not be listed twice.
+  const busy = useJobs(
+    useShallow(({ jobs }) => jobs.filter((job) => job.run && job.status === 'running').map(({ label }) => label)),
+  );
+  const runs = useRuns().filter(({ status, name }) => status !== 'running' && !busy.includes(name));
   const running = useJobs(
     useShallow(({ jobs }) => jobs.filter((job) => job.run && job.status === 'running').map(({ id }) => id)),
   );

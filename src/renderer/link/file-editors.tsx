@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
-import type { DataSet, Design } from '../../engine/board/design';
+import type { Design } from '../../engine/board/design';
 import { setAt } from '../../engine/board/key-path';
 import { isTableName } from '../../engine/formats/tables/read';
 import type { BlockOf } from '../../engine/study/schema/block';
 import { LENGTH } from '../../engine/units/dimension';
 import { usualLineLength } from '../board/new-study';
 import { IntegerField, QuantityField, Select, useProblemAt } from '../controls';
+import { isSampleSet, ModelFields, wholeSet } from '../learning/model-fields';
 import { edit, useDesign } from '../store';
 import type { BlockEditor, BlockProps } from './block-editor';
 import { editAt } from './block-fields';
@@ -27,10 +28,6 @@ function setName(path: string): string {
   return path.split('/')[0];
 }
 
-function wholeSet({ name, files }: DataSet): string {
-  return files.some(({ path }) => path.split('/').length > 2) ? `${name}/**` : `${name}/*`;
-}
-
 function singleFiles({ data }: Design): Source<Omit<BlockOf<'touchstone'>, 'type'>>[] {
   return data
     .filter(({ kind }) => kind === 'touchstone')
@@ -44,13 +41,11 @@ function singleFiles({ data }: Design): Source<Omit<BlockOf<'touchstone'>, 'type
 }
 
 function sampleSets({ data }: Design): Source<Omit<BlockOf<'samples'>, 'type'>>[] {
-  return data
-    .filter(({ kind, files }) => (kind === 'touchstone' || kind === 'rlgc') && files.length > 1)
-    .map((set) => ({
-      id: wholeSet(set),
-      label: `${set.name} (${set.files.length} files)`,
-      keys: { files: wholeSet(set), ...(set.kind === 'rlgc' ? { length: usualLineLength() } : portsOf(set)) },
-    }));
+  return data.filter(isSampleSet).map((set) => ({
+    id: wholeSet(set),
+    label: `${set.name} (${set.files.length} files)`,
+    keys: { files: wholeSet(set), ...(set.kind === 'rlgc' ? { length: usualLineLength() } : portsOf(set)) },
+  }));
 }
 
 function sweeps({ data }: Design): Source<Omit<BlockOf<'macromodel'>, 'type'>>[] {
@@ -124,17 +119,19 @@ export const samplesEditor: BlockEditor<BlockOf<'samples'>> = {
   Fields: (props) => (
     <>
       <SourceSelect {...props} label="Samples" name="files" sources={sampleSets} />
-      <IntegerField
-        label="Poles"
-        value={props.block.poles}
-        placeholder="chosen"
-        onChange={(poles) => editAt('poles', [...props.path, 'poles'], poles)}
-      />
       {props.block.length === undefined ? (
         <PortFields {...props} />
       ) : (
         <QuantityField label="Length" path={[...props.path, 'length']} dimension={LENGTH} long atLeast={0} />
       )}
+      <ModelFields
+        block={props.block}
+        onChange={(label, changes) =>
+          edit(`Change ${label}`, (draft) => {
+            for (const [key, value] of Object.entries(changes)) setAt(draft, [...props.path, key], value);
+          })
+        }
+      />
     </>
   ),
 };

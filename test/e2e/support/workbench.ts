@@ -38,7 +38,10 @@ export async function choose(page: Page, select: string, option: string): Promis
     .getByRole('button', { name: new RegExp(`${select}$`) })
     .first()
     .click();
-  await page.getByRole('option', { name: option }).first().click();
+  await page
+    .getByRole('option', { name: new RegExp(`(^|/)${option.replace(/[[\]]/g, '.')}`) })
+    .first()
+    .click();
 }
 
 export async function searchOutput(page: Page, picker: string, words: string): Promise<void> {
