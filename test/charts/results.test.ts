@@ -39,6 +39,16 @@ describe('the verdict', () => {
     expect(headlines(failing.result)[2].detail).toContain('the nominal board fails too');
   });
 
+  test('blames the learned blocks where the variables explain little', () => {
+    const specs = [{ ...resistor.result.specs[0], drivers: [{ variable: 'r', share: 0.08 }] }];
+    const link = [{ type: 'samples', summary: '' }];
+    expect(headlines({ ...resistor.result, specs })[2].value).toBe('r');
+    expect(headlines({ ...resistor.result, specs, link })[2]).toMatchObject({
+      value: 'Learned blocks',
+      detail: expect.stringContaining('At most 92 %'),
+    });
+  });
+
   test('of one fixed board is that it passes or fails', async () => {
     const fixed = (r: number) => run(resistorStudy({ variables: {}, link: [{ type: 'series', r }] }));
     expect(figuresOf(await fixed(20)).Yield).toBe('Passes');
@@ -74,6 +84,14 @@ describe('bands', () => {
     expect(view.quantiles['0.25'][40]).toBeCloseTo(-360 * 21e9 * 105e-12, -0.5);
     expect(view.std[40]).toBeCloseTo((360 * 21e9 * 20e-12) / Math.sqrt(12), 0);
     expect(bandsChart(view, USUAL_BANDS).title).toContain(`${resistor.kept.indices.length} kept boards`);
+  });
+
+  test('of an output over time run along its own times', () => {
+    const times = resistor.result.frequencies.map((_, i) => i * 50e-12);
+    const outputs = { S11: { ...resistor.result.outputs.S11, axis: 'time', times } };
+    const view = outputView({ ...resistor, result: { ...resistor.result, outputs } }, 'S11');
+    expect(columnOf(bandsChart(view, { ...USUAL_BANDS, log: true }), 'Time [s]')).toEqual(times);
+    expect(histogramChart(distributionAt(view, 3)).title).toBe('Histogram of S11 at 150 ps');
   });
 
   test('open within the weakest spec’s span', () => {

@@ -1,13 +1,16 @@
-import type { SpecResult } from '../../engine/study/result';
+import type { SpecResult, StudyResult } from '../../engine/study/result';
 import { barChart } from '../bar-chart';
 import type { ChartSpec } from '../chart-spec';
+import { causesOf } from './verdict';
 
 const MOST_DRIVERS = 8;
 const LEAST_SHARE = 0.001;
 
 /** The tolerances that move a spec's margin most; undefined where none does. */
-export function driversChart(spec: SpecResult): ChartSpec | undefined {
-  const drivers = spec.drivers.filter(({ share }) => share >= LEAST_SHARE).slice(0, MOST_DRIVERS);
+export function driversChart(result: StudyResult, spec: SpecResult): ChartSpec | undefined {
+  const drivers = causesOf(result, spec)
+    .filter(({ share }) => share >= LEAST_SHARE)
+    .slice(0, MOST_DRIVERS);
   if (drivers.length === 0) return undefined;
   return barChart({
     title: `Drivers of ${spec.name}`,

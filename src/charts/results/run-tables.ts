@@ -3,7 +3,7 @@ import { formatNumber, formatQuantity, type LengthUnit } from '../../engine/unit
 import { formatValue } from '../plot/axis';
 import { type OutputView, sweepOf } from './output-view';
 import { type Cell, type TextTable, textTable } from './text-table';
-import { mainDriver, yieldTone } from './verdict';
+import { mainCause, yieldTone } from './verdict';
 import { describeDraws, formatInterval, formatYield, methodName } from './wording';
 import { describeVariable } from './written';
 
@@ -39,7 +39,7 @@ export function specsTable(result: StudyResult): TextTable {
       { header: 'Worst margin', numeric: true, cell: ({ margin }) => marginCell(margin.worst, margin.unit) },
       { header: 'Cpk', numeric: true, cell: cpkCell },
       { header: method.type === 'nominal' ? 'Tightest at' : 'Cpk at', numeric: true, cell: criticalAt },
-      { header: 'Driver', numeric: true, cell: (spec) => mainDriver(spec)?.variable ?? '–' },
+      { header: 'Driver', numeric: true, cell: (spec) => mainCause(result, spec)?.variable ?? '–' },
     ]),
     figures: () => ({
       columns: [

@@ -1,4 +1,5 @@
 import type { SpecResult, StudyResult } from '../../engine/study/result';
+import { learnedShareOf } from '../../engine/study/statistics/training-doubt';
 import { formatNumber, formatShare } from '../../engine/units/format';
 import type { Tone } from './text-table';
 import { counted, describeDraws, formatInterval, formatYield, methodName } from './wording';
@@ -16,6 +17,7 @@ const GOOD_YIELD = 0.99;
 const POOR_YIELD = 0.9;
 /** A lesser share of the variance does not single a tolerance out. */
 const LEAST_BLAME = 0.02;
+const LEARNED = 'Learned blocks';
 
 export function yieldTone({ value }: { value: number }): Tone {
   return value >= GOOD_YIELD ? 'good' : value >= POOR_YIELD ? 'warn' : 'bad';
@@ -31,12 +33,30 @@ export function mainDriver(spec: SpecResult): SpecResult['drivers'][number] | un
   return spec.drivers.find(({ share }) => share >= LEAST_BLAME);
 }
 
-export function yieldHeadline({ yield: estimate, method }: StudyResult): Headline {
+function hasLearnedBlocks({ link }: StudyResult): boolean {
+  return link.some(({ type }) => type === 'samples');
+}
+
+/** A spec's drivers, largest first, with the link's learned blocks standing for what no variable explains. */
+export function causesOf(result: StudyResult, { output, drivers }: SpecResult): SpecResult['drivers'] {
+  const { axis, signal } = result.outputs[output];
+  const isOfSection = axis === 'scalar' && signal.includes('.');
+  if (!hasLearnedBlocks(result) || isOfSection) return drivers;
+  return [...drivers, { variable: LEARNED, share: learnedShareOf(drivers) }].sort((a, b) => b.share - a.share);
+}
+
+export function mainCause(result: StudyResult, spec: SpecResult): SpecResult['drivers'][number] | undefined {
+  return mainDriver({ ...spec, drivers: causesOf(result, spec) });
+}
+
+export function yieldHeadline(result: StudyResult): Headline {
+  const { yield: estimate, method } = result;
   if (!estimate) return { label: 'Yield', value: 'No specs', detail: 'Add a spec to the study to get a yield.' };
   const boards = counted(method.samples, 'board');
   let detail = `95 % interval ${formatInterval(estimate)}`;
   if (estimate.value === 1) detail = `None of ${boards} failed; bound at 95 % confidence`;
   if (estimate.value === 0) detail = `None of ${boards} passed; bound at 95 % confidence`;
+  if (hasLearnedBlocks(result)) detail += ', allowing for few training boards';
   if (method.type === 'nominal') detail = 'One fixed board: add tolerances to get a yield.';
   return { label: 'Yield', value: formatYield(estimate, method), detail, tone: yieldTone(estimate) };
 }
@@ -49,7 +69,8 @@ function specHeadlines(result: StudyResult): Headline[] {
   const cpk = spec.cpk === null ? [] : [`Cpk ${formatNumber(spec.cpk, 3)}`];
   const failures =
     spec.yield.value === 0 ? 'Every drawn board fails it' : `${formatShare(1 - spec.yield.value)} of boards fail it`;
-  const driver = mainDriver(spec);
+  const driver = mainCause(result, spec);
+  const bound = driver?.variable === LEARNED ? 'At most ' : '';
   return [
     {
       label: fails ? 'Fails most' : 'Tightest spec',
@@ -61,7 +82,7 @@ function specHeadlines(result: StudyResult): Headline[] {
       value: driver?.variable ?? 'None stands out',
       detail: [
         driver
-          ? `${Math.round(100 * driver.share)} % of the margin’s variance`
+          ? `${bound}${Math.round(100 * driver.share)} % of the margin’s variance`
           : 'No variable explains the margin’s spread',
         ...(spec.margin.nominal < 0 ? ['the nominal board fails too'] : []),
       ].join('; '),

@@ -9,7 +9,7 @@ import type { NamedRun, ReportRequest } from '../../charts/report-request';
 import { USUAL_BANDS } from '../../charts/results/bands-chart';
 import { criticalPoint, isLogSweep, outputView } from '../../charts/results/output-view';
 import { type TextTable, textTable } from '../../charts/results/text-table';
-import { cautionsOf, mainDriver, weakestSpec, yieldHeadline, yieldTone } from '../../charts/results/verdict';
+import { cautionsOf, mainCause, weakestSpec, yieldHeadline, yieldTone } from '../../charts/results/verdict';
 import { counted, formatInterval } from '../../charts/results/wording';
 import { InputError } from '../../engine/problems';
 import { chartRows, headed, type ReportBlock, type ReportDocument, tableBlocks } from './document';
@@ -93,7 +93,7 @@ function studiesTable(runs: readonly NamedRun[]): TextTable {
         cell: ({ result }) => (result.yield ? formatInterval(result.yield, result.method) : '–'),
       },
       { header: 'Weakest spec', cell: ({ spec }) => spec?.name ?? '–' },
-      { header: 'Driver', cell: ({ spec }) => (spec && mainDriver(spec)?.variable) ?? '–' },
+      { header: 'Driver', cell: ({ result, spec }) => (spec && mainCause(result, spec)?.variable) ?? '–' },
       { header: 'Warnings', numeric: true, cell: ({ result }) => String(cautionsOf(result).length) },
     ]),
     figures: () => ({

@@ -17,7 +17,7 @@ import { select, useLengthUnit, useRun, useRuns } from '../store';
 import styles from './dashboard.module.css';
 import { LESSER_HEIGHT, MAIN_HEIGHT } from './explorer';
 import { FiguresTable, Headlines, TablePanel } from './figures';
-import { choosePoint, type Focus, useFocus } from './focus';
+import { choose, type Focus, useFocus } from './focus';
 import { OutputToolbar } from './output-toolbar';
 import { showReportDialog } from './report-dialog';
 import { Cautions } from './verdict';
@@ -33,7 +33,7 @@ function ComparedCharts({ focus: { view, bands, point }, b }: { focus: Focus; b:
           spec={overlaid}
           height={MAIN_HEIGHT}
           picked={{ x: view.sweep.values[point] }}
-          onPick={({ index }) => choosePoint(view, index)}
+          onPick={({ x }) => choose(view.run, { [view.info.axis]: x })}
         />
       )}
       <div className={styles.halves}>

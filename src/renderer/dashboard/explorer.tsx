@@ -55,7 +55,7 @@ function Statistics({ focus: { view, point } }: { focus: Focus }): ReactNode {
 function Drivers({ focus: { view } }: { focus: Focus }): ReactNode {
   const { result } = view.run;
   const spec = weakestSpec({ ...result, specs: result.specs.filter(({ output }) => output === view.name) });
-  const chart = useMemo(() => spec && driversChart(spec), [spec]);
+  const chart = useMemo(() => spec && driversChart(result, spec), [result, spec]);
   return chart && <Chart spec={chart} />;
 }
 

@@ -83,5 +83,5 @@ export const outputsSection: ReportSection = {
 
 export const driversSection: ReportSection = {
   title: 'Drivers',
-  blocks: ({ run }) => chartRows(run.result.specs.flatMap((spec) => driversChart(spec) ?? [])),
+  blocks: ({ run }) => chartRows(run.result.specs.flatMap((spec) => driversChart(run.result, spec) ?? [])),
 };
