@@ -4,7 +4,7 @@ import type { Network } from '../network/network';
 import type { Problem } from '../problems';
 
 /** Scaled deviations from the median at which a file stands out. */
-const OUTLYING = 5.5;
+const OUTLYING = 7;
 export const LEAST_FOR_OUTLIERS = 5;
 const MOST_VALUES = 4000;
 
@@ -38,10 +38,11 @@ function findOutliers(responses: readonly Float64Array[]): Outlier[] {
   const distances = squares.map(Math.sqrt);
   const middle = median(distances);
   const typical = Math.max(middle, 1e-6 * Math.sqrt(size));
-  // Where one normal variable moves the boards, the typical distance is 0.67 σ, and the limit about 4.5 σ.
-  const spread = Math.max(1.4826 * median(distances.map((distance) => Math.abs(distance - middle))), typical);
+  const spread = Math.max(1.4826 * median(distances.map((distance) => Math.abs(distance - middle))), typical / 3);
+  // A few files tell their own spread poorly, so the limit is wider for them.
+  const limit = typical + OUTLYING * (1 + 10 / responses.length) * spread;
   return [...distances.entries()]
-    .filter(([, distance]) => distance > typical + OUTLYING * spread)
+    .filter(([, distance]) => distance > limit)
     .map(([index, distance]) => ({ index, ratio: distance / typical }));
 }
 

@@ -4,6 +4,7 @@ import { describeProblem, type Problem } from '../../engine/problems';
 import { type FileGroup, isArchiveName, isClutter, isDataName } from '../../engine/sets/sort-files';
 import type { NamedBytes, StoredFile } from '../../main/api/contract';
 import { api, isCancelled } from '../api';
+import { adoptImportedBoard } from '../kicad/board-actions';
 import { attempt, currentDesign, edit, notify, problemsOf, runJob, select, useProject } from '../store';
 
 const KINDS = 'Touchstone files, RLGC tables, CSV or xlsx tables, KiCad boards, or a zip of them';
@@ -72,6 +73,8 @@ async function addSets(given: readonly NamedBytes[]): Promise<string[]> {
     select({ kind: 'data', id: sets[0].id });
   }
   tellOf([...sorted.refused, ...refused], sets.flatMap((set) => set.files).length);
+  const board = sets.find(({ kind }) => kind === 'kicad');
+  if (board) await adoptImportedBoard(board);
   return sets.map(({ id }) => id);
 }
 

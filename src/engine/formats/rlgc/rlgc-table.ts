@@ -13,13 +13,13 @@ export const LINE_DIMENSIONS = {
   C: perMetre(CAPACITANCE),
 };
 
-const ENTRY = /^([RLGC])(?:(\d+)_(\d+)|([1-9])([1-9])|)$/i;
+const ENTRY = /^([RLGC])\s?(?:[([]?(\d+)[_,\s-]\s?(\d+)[)\]]?|([1-9])([1-9])|)$/i;
 
 export function frequencyColumn({ columns }: Table): Column | undefined {
   return columns.find(({ name }) => /^(f|freq\.?|frequency)$/i.test(name));
 }
 
-/** "R1_2", "R12", or "R" for a lone conductor. Rows and columns count from 1. */
+/** "R1_2", "R(1,2)", "R12", or "R" for a lone conductor. Rows and columns count from 1. */
 function entryColumns(table: Table): { matrix: string; row: number; col: number; column: Column }[] {
   return table.columns.flatMap((column) => {
     const match = ENTRY.exec(column.name);
@@ -55,7 +55,7 @@ export function lineOfTable(table: Table): LineParameters {
     const [values, ...mirrors] = entries
       .filter(({ matrix, row, col }) => matrix === name && Math.min(row, col) === i && Math.max(row, col) === j)
       .map((found) => numbersOf(table, found.column, { dimension: LINE_DIMENSIONS[name] }).values);
-    if (!values) throw refuse(`the column ${name}${i}_${j} is missing, of an RLGC table with ${n} conductor(s)`);
+    if (!values) throw refuse(`the column ${name}${i}_${j} is missing, of an RLGC table of size ${n}`);
     const differs = values.findIndex((value, k) =>
       mirrors.some((other) => Math.abs(other[k] - value) > 1e-4 * Math.abs(value)),
     );

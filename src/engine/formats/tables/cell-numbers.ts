@@ -21,6 +21,7 @@ export function markShownBy(digits: string): DecimalMark | undefined {
 
 /** "125 um" as its number and its unit; `digits` is empty if the text is nothing of the kind. */
 export function splitQuantity(text: string): { digits: string; unit: string } {
-  const [, digits = '', unit = ''] = QUANTITY.exec(text.replace(/[\u2212\u2013]/g, '-').replace(/^'/, '')) ?? [];
+  const narrow = text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
+  const [, digits = '', unit = ''] = QUANTITY.exec(narrow.replace(/[\u2212\u2013]/g, '-').replace(/^'/, '')) ?? [];
   return { digits, unit };
 }

@@ -101,7 +101,9 @@ export function findTable(rows: Row[], name: string, likelyMarks: DecimalMark[])
     const heading = String(cell).replace(/^#\s*(?=\S)/, '');
     const split = splitHeading(heading);
     const cells = body.map((row) => row.cells[k] ?? '');
-    return [{ heading, name: split.name, unit: split.unit || unbracketed(units?.cells[k]), cells }];
+    return [
+      { heading, name: split.name, unit: (split.unit || unbracketed(units?.cells[k])).replace(/^-$/, ''), cells },
+    ];
   });
   const shown = marksShownIn(columns);
   const decimalMarks = shown.length > 0 ? shown : likelyMarks;

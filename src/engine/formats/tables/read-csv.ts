@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { InputError } from '../../problems';
-import { decodeText } from '../text';
+import { decodeNarrow, narrowBytes } from '../text';
 import type { DecimalMark } from './cell-numbers';
 import { filledCells, findHeader } from './find-table';
 import type { Row } from './table';
@@ -40,10 +40,28 @@ function fallbackSeparator(text: string): string {
   return SEPARATORS.find((separator) => separator !== SPACES && lastLine.includes(separator)) ?? NO_SEPARATOR;
 }
 
-export function readCsvRows(bytes: Uint8Array): { rows: Row[]; likelyMarks: DecimalMark[] } {
-  const whole = decodeText(bytes)
+/** Each line is decoded alone, so that a stray byte garbles no other. Legacy code pages cannot be told apart. */
+function decodeLines(bytes: Uint8Array): { whole: string; guessedLine?: number } {
+  const narrow = narrowBytes(bytes);
+  const lines: string[] = [];
+  let guessedLine: number | undefined;
+  for (let start = 0; start < narrow.length; ) {
+    const end = narrow.indexOf(10, start) + 1 || narrow.length;
+    const line = decodeNarrow(narrow.subarray(start, end));
+    lines.push(line);
+    const isLegacy = line.length === end - start && /[^\p{ASCII}µ°±\u00a0]/u.test(line);
+    if (isLegacy) guessedLine ??= lines.length;
+    start = end;
+  }
+  const whole = lines
+    .join('')
     .replace(/\r+\n|\r/g, '\n')
     .replaceAll('\x1a', '');
+  return { whole: whole.replace(/(?<!\0)\0+(?=["\s,;]|$)/g, ''), guessedLine };
+}
+
+export function readCsvRows(bytes: Uint8Array): { rows: Row[]; likelyMarks: DecimalMark[]; guessedLine?: number } {
+  const { whole, guessedLine } = decodeLines(bytes);
   if (whole.includes('\0')) throw new InputError({ cause: 'it is neither text nor an .xlsx workbook' });
   const declared = /^"?sep=(.)"?(?=\n)/i.exec(whole);
   const text = whole.slice(declared?.[0].length);
@@ -54,6 +72,6 @@ export function readCsvRows(bytes: Uint8Array): { rows: Row[]; likelyMarks: Deci
   if (brokenLine) throw new InputError({ line: brokenLine, cause: 'a quotation mark is never closed' });
   const hasComma = rows.some(({ cells }) => cells.some((cell) => /^[+-]?\d+,\d+$/.test(String(cell))));
   // Spreadsheets separate by semicolons where they write decimal commas. "1.234" there may well be a thousand.
-  if (separator === ';') return { rows, likelyMarks: hasComma ? [','] : ['.', ','] };
-  return { rows, likelyMarks: hasComma ? ['.', ','] : ['.'] };
+  if (separator === ';') return { rows, guessedLine, likelyMarks: hasComma ? [','] : ['.', ','] };
+  return { rows, guessedLine, likelyMarks: hasComma ? ['.', ','] : ['.'] };
 }

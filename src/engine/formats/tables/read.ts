@@ -28,8 +28,12 @@ export async function readTable(bytes: Uint8Array, fileName: string): Promise<Ta
     if (bytes[0] === 0xd0 && bytes[1] === 0xcf) {
       throw new InputError({ cause: 'it is an old .xls workbook, or has a password: save it as .xlsx or CSV' });
     }
-    const { rows, likelyMarks } = (await import('./read-csv')).readCsvRows(bytes);
-    return findTable(rows, fileName, likelyMarks);
+    const { rows, likelyMarks, guessedLine } = (await import('./read-csv')).readCsvRows(bytes);
+    const table = findTable(rows, fileName, likelyMarks);
+    const cause =
+      'its text is not UTF-8, and was read as Western European: if names look wrong, save it as "CSV UTF-8"';
+    if (guessedLine) table.warnings.push({ file: fileName, line: guessedLine, cause });
+    return table;
   } catch (error) {
     throw relocated(error, { file: fileName });
   }

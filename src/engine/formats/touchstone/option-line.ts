@@ -19,7 +19,9 @@ const UNITS = new Map(Object.entries({ HZ: 1, KHZ: 1e3, MHZ: 1e6, GHZ: 1e9, THZ:
 /** Reads what follows a "#". It is a valid option line if no word is `unknown`. */
 export function parseOptions(text: string): { options: Options; known: number; unknown: string[] } {
   const options = { ...DEFAULT_OPTIONS };
-  const words = splitWords(text.replace(/\bR\s*=?\s*(?=[\d.])/i, 'R ').replace(/(?<=\d)\s*(ohms?|Ω)/gi, ''));
+  // Some scripts write a real reference as Python prints a complex number.
+  const real = text.replace(/\(([\d.]+)\+0j\)/g, '$1');
+  const words = splitWords(real.replace(/\bR\s*=?\s*(?=[\d.])/i, 'R ').replace(/(?<=\d)\s*(ohms?|Ω)/gi, ''));
   const unknown: string[] = [];
   let known = 0;
   for (let i = 0; i < words.length; i++) {

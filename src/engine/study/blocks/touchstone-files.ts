@@ -50,7 +50,11 @@ function reportQuality(files: readonly Measured[], findings: Findings): void {
       known.push({ file: name, ports, band: describeBand(frequencies), quality });
   }
   for (const metric of METRIC_NAMES) {
-    const doubtful = files.filter(({ quality, frequencies }) => isDoubtful(quality[metric]) && frequencies.length > 2);
+    // A path of two points does not bend, so its score of 0 says nothing.
+    const leastPoints = metric === 'causality' ? 3 : 1;
+    const doubtful = files.filter(
+      ({ quality, frequencies }) => isDoubtful(quality[metric]) && frequencies.length >= leastPoints,
+    );
     if (doubtful.length === 0) continue;
     const worst = doubtful.reduce((a, b) => (b.quality[metric].score < a.quality[metric].score ? b : a));
     const found = worst.quality[metric];
