@@ -5,6 +5,7 @@ import { kindOf } from './blocks/index';
 import type { PrepareContext } from './context';
 import { nominalValues } from './draw';
 import { compileLoads } from './loads';
+import { requireMethodFits } from './methods/chaos/size';
 import { type OutputPlan, planOutputs } from './outputs/output-plan';
 import { checkSection } from './sections/check-section';
 import { compileSpecs } from './specs/compile-spec';
@@ -57,6 +58,7 @@ function checkedPlan(shape: LinkShape, context: PrepareContext): OutputPlan {
     if (driven.length === 0) findings.warn('No termination has a source, so every voltage and current is 0.');
   }
   for (const spec of compileSpecs(plan, { study, scope, shape })) vetSpec(spec, nominal, findings);
+  requireMethodFits({ study, space, shape }, plan);
   return plan;
 }
 
