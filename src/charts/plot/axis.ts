@@ -92,5 +92,10 @@ export function labelAxis(axis: AxisSpec, range: Range, wanted: number): { title
   if (axis.categories) return { title: axis.label, ticks: axis.categories.map((label, value) => ({ value, label })) };
   if (axis.log && range[1] / range[0] >= 10) return { title: axis.label, ticks: logTicks(axis, range, wanted) };
   const { symbol, factor } = shownUnit(axis, Math.max(Math.abs(range[0]), Math.abs(range[1])));
-  return { title: symbol ? `${axis.label} (${symbol})` : axis.label, ticks: linearTicks(range, factor, wanted) };
+  // A margin may take a share's axis a little past the whole.
+  const isShown = ({ value }: Tick): boolean => axis.unit !== '%' || value < 1 + 1e-9 || range[1] > 1.5;
+  return {
+    title: symbol ? `${axis.label} (${symbol})` : axis.label,
+    ticks: linearTicks(range, factor, wanted).filter(isShown),
+  };
 }

@@ -55,7 +55,11 @@ function comparisonReport({ runs: [a, b], design, lengthUnit }: ReportRequest): 
     subtitle: joined('Comparison of two runs', design?.name),
     blocks: [
       ...headed(2, 'Verdict', [
-        ...textBlocks(sides.map(({ named, letter }) => `${letter}: ${named.name}. ${describeRun(named)}.`)),
+        ...textBlocks(
+          sides.map(
+            ({ named, letter }) => `${letter}: ${named.name}${named.stale ? ' (stale)' : ''}. ${describeRun(named)}.`,
+          ),
+        ),
         { kind: 'headlines', headlines: comparisonHeadlines(a.run.result, b.run.result) },
         ...tableBlocks(comparedSpecsTable(a.run.result, b.run.result)),
         ...textBlocks(

@@ -113,13 +113,13 @@ function drawText(pdf: Pdf, { text, tone }: BlockOf<'text'>): void {
   pdf.y = top + height - 4;
 }
 
-/** Keeps it on the page of what follows it. */
+/** Keeps it, with any further headings and introductions, on the page of what they lead to. */
 function drawHeading(pdf: Pdf, { level, text }: BlockOf<'heading'>, following: readonly Laid[]): void {
   const headings =
     1 +
     Math.max(
       0,
-      following.findIndex(({ kind }) => kind !== 'heading'),
+      following.findIndex((block) => !(block.kind === 'heading' || (block.kind === 'text' && block.tone === 'muted'))),
     );
   const next = following[headings - 1];
   const under = next?.kind === 'pictures' ? picturesHeight(pdf, next.pictures) : LEAST_UNDER_HEADING;
