@@ -6,7 +6,7 @@ import { newSection } from '../sections/new-section-dialog';
 interface Actions {
   newSection?: () => void;
   /** Adds dropped files to the project's data; without any, asks for them. Gives the new data sets' ids. */
-  importData?: (files?: NamedBytes[]) => unknown;
+  importData?: (files?: NamedBytes[], pick?: 'files' | 'folder') => unknown;
   exportReport?: () => void;
 }
 
