@@ -4,6 +4,7 @@ import {
   Equal,
   FileChartLine,
   FlaskConical,
+  FolderPlus,
   History,
   Layers,
   Library,
@@ -17,6 +18,7 @@ import { dataActions, runActions, sectionActions, studyActions } from '../board/
 import { newStudy } from '../board/new-study';
 import { StaleMark, yieldText } from '../board/run-yield';
 import { IconButton } from '../controls';
+import { importData } from '../data/import-data';
 import { ACTIONS } from '../extensions/actions';
 import { useDesign, useJob, useJobs, useRuns } from '../store';
 import styles from './tree.module.css';
@@ -99,7 +101,12 @@ export function Tree(): ReactNode {
       </TreeGroup>
       <TreeGroup
         title="Data"
-        action={add('Import data', () => ACTIONS.importData?.())}
+        action={
+          <span className={styles.tools}>
+            <IconButton label="Import a folder" icon={FolderPlus} onPress={() => importData(undefined, 'folder')} />
+            {add('Import data', () => ACTIONS.importData?.())}
+          </span>
+        }
         empty={data.length === 0 && 'Drop files anywhere'}
       >
         {data.map((set) => (

@@ -5,6 +5,7 @@ import { importStudy } from '../../../src/engine/board/import-study';
 import { studyFiles } from '../../../src/engine/board/study-files';
 import type { Study } from '../../../src/engine/study/schema/study';
 import { memoryFiles } from '../../../src/main/files/memory-files';
+import { run } from '../../support/study';
 import { sampleDesign } from './sample-design';
 
 const filesOf = (texts: Record<string, string>) =>
@@ -62,4 +63,14 @@ test('files, globs and sweeps become data sets that the study still finds', asyn
 test('a missing file is refused with its place', async () => {
   const study: Study = { format: 1, name: 'Lost', link: [{ type: 'touchstone', file: 'gone.s2p' }] };
   await expect(importStudy(emptyDesign('Board'), study, filesOf({}))).rejects.toThrow(/link\[0\]\.file: gone\.s2p/);
+});
+
+test('a study imported beside itself gives the same numbers under its new names', async () => {
+  const study = composeStudy(sampleDesign(), 'a');
+  const { design, studyId } = await importStudy(sampleDesign(), JSON.parse(JSON.stringify(study)), filesOf({}));
+  const [first, second] = [await run(study), await run(composeStudy(design, studyId))].map(({ result }) => result);
+  expect(Math.min(...(first.outputs.S21.std as number[]))).toBeGreaterThan(0);
+  expect(second.outputs.S21.quantiles).toEqual(first.outputs.S21.quantiles);
+  expect(second.outputs['top.1_2.Z1'].std).toBe(first.outputs['top.1.Z1'].std);
+  expect(second.yield).toEqual(first.yield);
 });
