@@ -1,0 +1,24 @@
+import { expect, test } from './support/test';
+import { button } from './support/workbench';
+
+test("the paper's example shows what drives its spread, and Monte Carlo bears it out", async ({ page }) => {
+  test.slow();
+  await page.getByRole('button', { name: /Crosstalk over temperature/ }).click();
+  await page.getByRole('tab', { name: 'What drives the spread' }).click({ timeout: 60_000 });
+  await expect(page.getByLabel(/Shares of the variance of Vfar1 over frequency/).first()).toBeVisible();
+  await expect(page.getByLabel(/What drives Vfar1 at .*(dT|process): [\d.]+ %/).first()).toBeVisible();
+
+  await page.getByRole('tab', { name: 'Verify' }).click();
+  await expect(page.getByText('30 conductors, solved once')).toBeVisible();
+  await expect(page.getByLabel(/Error of the expansion of Vfar1/).first()).toBeVisible();
+  await button(page, 'Verify by Monte Carlo').click();
+  const figure = (name: string) => page.getByRole('group', { name, exact: true });
+  await expect(figure('Monte Carlo')).toContainText(/[\d.]+ m?s/, { timeout: 60_000 });
+  await expect(figure('Galerkin chaos, order 4')).toContainText(/[\d.]+ m?s/);
+  await expect(page.getByRole('heading', { name: /^Density of Vfar1 at/ })).toHaveCount(3);
+
+  // The run's own estimate of its error bounds what Monte Carlo then finds.
+  const perCent = (text: string, after: string): number => Number(new RegExp(`([\\d.]+) % ${after}`).exec(text)?.[1]);
+  const estimate = perCent(await page.getByText(/of an output’s σ/).innerText(), 'of');
+  expect(perCent(await figure('Largest difference in Vfar1').innerText(), 'in σ')).toBeLessThan(estimate);
+});
