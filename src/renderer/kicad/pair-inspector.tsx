@@ -78,6 +78,12 @@ export function PairInspector({ set, survey, row, listed, isUsable }: PairInspec
             {survey.copper[layer]} against {planesOf(planes)}, width {shown(widths[0])}, gap {shown(gap)} {symbol}
           </p>
         ))}
+        {check && (
+          <p className="muted">
+            The yield's fit is within {formatNumber(100 * Math.max(...check.impedances.map(({ error }) => error)), 1)} %
+            of direct solves.
+          </p>
+        )}
         <Button
           variant="primary"
           icon={Import}

@@ -9,6 +9,8 @@ import type { Target } from './targets';
 export interface SampledImpedance {
   nominal: number;
   std: number;
+  /** The most by which the fit behind `boards` was off, as a share, where it was tested. */
+  error: number;
   /** [board]; NaN for one that cannot be built. */
   boards: Float32Array;
 }

@@ -32,6 +32,18 @@ function planeNotes({ copper }: KicadBoard, slices: Slice[]): string[] {
   });
 }
 
+/** A plane that is not the next layer may be meant, or may be a hole in the return path. */
+function skipNotes({ copper }: KicadBoard, { stretches }: PairLayout): string[] {
+  const lengths = new Map<string, number>();
+  for (const { layer, planes, lengths: legs } of stretches) {
+    for (const plane of planes.filter((other) => Math.abs(other - layer) > 1)) {
+      const text = `on ${copper[layer]} the plane is ${copper[plane]}, as ${copper[layer + Math.sign(plane - layer)]} has no zone's copper there`;
+      lengths.set(text, (lengths.get(text) ?? 0) + legs[0]);
+    }
+  }
+  return [...lengths].map(([text, length]) => `For ${mm(length)} ${text}.`);
+}
+
 function viaNotes({ copper, vias }: KicadBoard, { nets }: RoutedPair, { stretches }: PairLayout): string[] {
   const [plus, minus] = nets.map((net) => vias.get(net)?.length ?? 0);
   const changes = stretches.flatMap(({ layer }, i) =>
@@ -57,6 +69,7 @@ export function pairNotes(board: KicadBoard, pair: RoutedPair, layout: PairLayou
   return [
     ...viaNotes(board, pair, layout),
     ...planeNotes(board, slices),
+    ...skipNotes(board, layout),
     loose > TRIFLE && `For ${mm(loose)} the legs hold no steady gap; a typical one, of 2 mm at most, stands for it.`,
     merged > TRIFLE &&
       `Pieces shorter than ${mm(SHORTEST_STRETCH)} (bends, necks, antipads; ${mm(merged)} in all) take the section of the stretch beside them.`,

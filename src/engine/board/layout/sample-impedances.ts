@@ -1,13 +1,16 @@
 import { SectionImpedances } from '../../field/impedances';
 import { ImpossibleBoard } from '../../problems';
 import { createSampler } from '../../random/sampler';
+import type { PrepareContext } from '../../study/context';
 import { nominalValues } from '../../study/draw';
-import { Findings } from '../../study/findings';
 import type { Host } from '../../study/host';
-import { prepareStudy } from '../../study/prepare-study';
+import { beginPreparation } from '../../study/prepare-study';
 import type { Study } from '../../study/schema/study';
-import { solveContext } from '../../study/study-solver';
+import { createSectionModel } from '../../study/sections/create-section-model';
+import { FIT_TOLERANCE } from '../../study/sections/fit/fit-piece';
+import { compileNamedSection } from '../../study/sections/section-formulas';
 import type { SampledImpedance } from './check-pairs';
+import { fitImpedance, type ImpedanceResponse } from './impedance-response';
 
 export interface SampledImpedances {
   sections: Record<string, SampledImpedance>;
@@ -16,6 +19,8 @@ export interface SampledImpedances {
 }
 
 const BOARDS = 8192;
+/** On the furthest of the boards. Its cross terms, which it leaves out, are far smaller on a usual one. */
+const QUICK_TOLERANCE = 0.005;
 
 function deviationOf(values: Float32Array): number {
   const built = values.filter((value) => !Number.isNaN(value));
@@ -23,35 +28,57 @@ function deviationOf(values: Float32Array): number {
   return Math.sqrt(built.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (built.length - 1));
 }
 
-/** Every board's impedance is kept, so that a target can be changed with no new solve. */
-export async function sampleImpedances(study: Study, host: Host): Promise<SampledImpedances> {
-  const findings = new Findings();
-  const { space, scope, section } = solveContext(await prepareStudy(study, host, findings));
-  const names = Object.keys(study.sections ?? {});
-  const pair = new SectionImpedances(2);
-  const values = nominalValues(space, scope);
-  const impedanceOf = (name: string): number => pair.update(section(name).statics(values)).Zdiff[0];
-  const nominals = names.map(impedanceOf);
-
-  const boards = names.map(() => new Float32Array(BOARDS).fill(Number.NaN));
+function drawBoards({ space, scope }: PrepareContext): Float64Array[] {
   const uniform = new Float64Array(Math.max(1, space.variables.length));
   const sampler = createSampler({ name: 'sobol', dimensions: uniform.length, count: BOARDS, seed: 1 });
-  for (let k = 0; k < BOARDS; k++) {
-    if (k % 512 === 0) host.progress({ stage: 'Drawing boards', done: k, total: BOARDS });
+  return Array.from({ length: BOARDS }, (_, k) => {
+    const values = new Float64Array(scope.size);
     sampler.point(k, uniform);
     space.fromUniform(uniform, values);
-    for (let i = 0; i < names.length; i++) {
-      try {
-        boards[i][k] = impedanceOf(names[i]);
-      } catch (error) {
-        if (!(error instanceof ImpossibleBoard)) throw error;
-        findings.warn(`Some boards of section ${names[i]} cannot be built; they count as failures.`);
-      }
+    return values;
+  });
+}
+
+function unlessImpossible(error: unknown): undefined {
+  if (!(error instanceof ImpossibleBoard)) throw error;
+  return undefined;
+}
+
+/** The section's own fit, as a study would use it. */
+async function fullResponse(name: string, context: PrepareContext): Promise<ImpedanceResponse> {
+  const model = createSectionModel(await context.section(name), context.study, context.scope);
+  const pair = new SectionImpedances(2);
+  return { at: (values) => pair.update(model.statics(values)).Zdiff[0], error: FIT_TOLERANCE };
+}
+
+async function sampleSection(name: string, draws: Float64Array[], context: PrepareContext): Promise<SampledImpedance> {
+  const { study, scope, space, findings } = context;
+  const formulas = compileNamedSection(study, scope, name);
+  const canBeBuilt = (values: Float64Array): boolean => {
+    try {
+      return Boolean(formulas.resolve(values));
+    } catch (error) {
+      return Boolean(unlessImpossible(error));
     }
+  };
+  const built = new Set(draws.filter(canBeBuilt));
+  if (built.size < draws.length)
+    findings.warn(`Some boards of section ${name} cannot be built; they count as failures.`);
+  const quick = await fitImpedance(formulas, [...built], context).catch(unlessImpossible);
+  const { at, error } = quick && quick.error <= QUICK_TOLERANCE ? quick : await fullResponse(name, context);
+  const boards = Float32Array.from(draws, (values) => (built.has(values) ? at(values) : Number.NaN));
+  return { nominal: at(nominalValues(space, scope)), std: deviationOf(boards), error, boards };
+}
+
+/** Every board's impedance is kept, so that a target can be changed with no new solve. */
+export async function sampleImpedances(study: Study, host: Host): Promise<SampledImpedances> {
+  const { context } = await beginPreparation(study, host);
+  const names = Object.keys(study.sections ?? {});
+  const draws = drawBoards(context);
+  const sections: SampledImpedances['sections'] = {};
+  for (const [done, name] of names.entries()) {
+    host.progress({ stage: `Solving section ${name}`, done, total: names.length });
+    sections[name] = await sampleSection(name, draws, context);
   }
-  const sections = names.map((name, i) => [
-    name,
-    { nominal: nominals[i], std: deviationOf(boards[i]), boards: boards[i] },
-  ]);
-  return { sections: Object.fromEntries(sections), boards: BOARDS, warnings: findings.warnings };
+  return { sections, boards: BOARDS, warnings: context.findings.warnings };
 }

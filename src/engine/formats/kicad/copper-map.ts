@@ -60,14 +60,19 @@ export class CopperMap {
   /** The planes of a trace at `point` on `layer`, the upper first. There is one at least, given two layers. */
   planesAt(layer: number, point: Point, own: readonly string[]): Plane[] {
     const found = [-1, 1].flatMap((step): Plane[] => {
+      let missing: Plane | undefined;
       for (let other = layer + step; this.layers[other]; other += step) {
         const zone = this.zoneAt(other, point, own);
-        if (zone?.kind === 'fill' || zone?.kind === 'outline')
+        // Only copper as poured is evidence enough to look through a void or a keepout.
+        if (zone?.kind === 'fill' || (zone?.kind === 'outline' && !missing)) {
           return [{ layer: other, evidence: zone.kind, net: zone.net }];
-        // A void or a keepout is looked through. A layer with nothing on it is a plane yet to be drawn.
-        if (!zone && !this.routing[other]) return [{ layer: other, evidence: 'assumed' }];
+        }
+        if (this.routing[other]) continue;
+        missing ??= { layer: other, evidence: 'assumed' };
+        // A layer with nothing on it is a plane yet to be drawn.
+        if (!zone) break;
       }
-      return [];
+      return missing ? [missing] : [];
     });
     if (found.length > 0) return found;
     return [layer - 1, layer + 1]

@@ -56,6 +56,7 @@ test('a void in a plane is looked through to the next', () => {
     [0, [1], 0.15, 10],
     [0, [2], 0.15, 20],
   ]);
+  expect(found.notes.join()).toMatch(/For 20 mm on F\.Cu the plane is In2\.Cu/);
 });
 
 test('an inner pair has a plane on each side', () => {
