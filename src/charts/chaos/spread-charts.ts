@@ -34,12 +34,12 @@ export function sharesChart(view: OutputView, point: number): ChartSpec | undefi
     series: [
       {
         name: 'Alone',
-        colour: 'accent',
+        colour: 'ink',
         values: [...ranked.map(({ first }) => rounded(first[point])), ...rest.map(() => NaN)],
       },
       {
         name: 'Alone or with others',
-        colour: 1,
+        colour: 'muted',
         values: [...ranked.map(({ total }) => rounded(total[point])), ...rest],
       },
     ],

@@ -1,5 +1,5 @@
 import type { Run } from '../../engine/study/result';
-import { formatNumber, formatQuantity } from '../../engine/units/format';
+import { formatQuantity } from '../../engine/units/format';
 import type { ChartSpec } from '../chart-spec';
 import { formatValue } from '../plot/axis';
 import type { Layer } from '../plot/layers';
@@ -103,19 +103,13 @@ export function verificationHeadlines(chaos: OutputView, direct: OutputView): He
       2,
     );
   };
-  const ratio = direct.run.seconds / chaos.run.seconds;
   return [
-    {
-      label: 'Monte Carlo took',
-      value: `${formatNumber(ratio, 2)}× as long`,
-      detail: 'Both times include the field solves',
-    },
-    runHeadline(chaos.run),
-    runHeadline(direct.run),
     {
       label: `Largest difference in ${chaos.name}`,
       value: `${gap('std')} in σ`,
       detail: `${gap('mean')} of σ in the mean`,
     },
+    runHeadline(chaos.run),
+    runHeadline(direct.run),
   ];
 }
