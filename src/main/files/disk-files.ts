@@ -3,35 +3,32 @@ import { resolve } from 'node:path';
 import { InputError } from '../../engine/problems';
 import { matching } from '../../engine/study/glob';
 import type { FileSource } from '../../engine/study/host';
+import { checkFileSize, onFile } from './file-errors';
 import { sha256 } from './sha256';
-
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: 'no such file',
-  ENOTDIR: 'no such file',
-  EACCES: 'permission to read it is denied',
-  ERR_FS_FILE_TOO_LARGE: 'it is larger than 2 GB',
-};
 
 /** `shownAs` is the path as the user wrote it. */
 export function readInputFile(path: string, shownAs: string = path): Uint8Array {
-  let cause: string;
-  try {
+  return onFile(shownAs, () => {
     const entry = statSync(path);
     // A device or a pipe could be read for ever.
-    if (entry.isFile()) return readFileSync(path);
-    cause = entry.isDirectory() ? 'it is a folder, not a file' : 'it is not an ordinary file';
-  } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    cause = CAUSES[code] ?? message;
-  }
-  throw new InputError({ file: shownAs, cause });
+    if (!entry.isFile() && !entry.isDirectory())
+      throw new InputError({ file: shownAs, cause: 'is not an ordinary file' });
+    checkFileSize(shownAs, entry.size);
+    return readFileSync(path);
+  });
 }
 
 /** Follows a glob one folder at a time. A part that names an existing entry is taken literally, brackets and all. */
 function expand(folder: string, prefix: string, [part, ...rest]: string[]): string[] {
   const here = resolve(folder, prefix);
   if (!statSync(here, { throwIfNoEntry: false })?.isDirectory()) return [];
-  const names = part === '' || existsSync(resolve(here, part)) ? [part] : matching(readdirSync(here), part);
+  const names =
+    part === '' || existsSync(resolve(here, part))
+      ? [part]
+      : matching(
+          onFile(prefix, () => readdirSync(here)),
+          part,
+        );
   return names.flatMap((name) => {
     if (rest.length > 0) return expand(folder, `${prefix}${name}/`, rest);
     return statSync(resolve(here, name), { throwIfNoEntry: false })?.isFile() ? [prefix + name] : [];

@@ -3,13 +3,12 @@ import type { Command } from 'commander';
 import { InputError } from '../../../engine/problems';
 import { rendererFolder } from '../../api/renderer-files';
 import { childSpawner } from '../../jobs/spawn-child';
-import { checkHeader } from '../../projects/format';
-import { canLoadSqlite, loadSqlite } from '../../projects/sqlite';
+import { loadSqlite } from '../../projects/sqlite';
 import { openBrowser } from '../../server/open-browser';
-import { pinnedNode, rerunOn } from '../../server/pinned-node';
 import { serveWorkbench } from '../../server/server';
 import { userFolders } from '../../user/folders';
 import { UserData } from '../../user/user-data';
+import { handedToPinnedNode } from '../project-node';
 
 const HIGHEST_PORT = 65_535;
 
@@ -23,12 +22,7 @@ async function ui(project: string | undefined, { port = '0', open }: UiOptions):
   if (!/^\d+$/.test(port) || Number(port) > HIGHEST_PORT) {
     throw new InputError({ cause: `--port must be a whole number up to ${HIGHEST_PORT}, not "${port}"` });
   }
-  if (project) checkHeader(project);
-  const node = canLoadSqlite() ? undefined : pinnedNode();
-  if (node) {
-    process.exitCode = await rerunOn(node);
-    return;
-  }
+  if (await handedToPinnedNode(project)) return;
   const workbench = {
     sqlite: await loadSqlite(),
     user: new UserData(userFolders()),

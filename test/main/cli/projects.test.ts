@@ -1,0 +1,51 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import Database from 'better-sqlite3';
+import { expect, test } from 'vitest';
+import { emptyDesign } from '../../../src/engine/board/empty-design';
+import { packFiles } from '../../../src/main/projects/project';
+import { createProjectFile } from '../../../src/main/projects/project-file';
+import { workspace } from '../../support/cli';
+import { expectClose } from '../../support/close';
+
+const thru = Buffer.from('# GHz S RI R 50\n1 0 0 1 0 1 0 0 0\n2 0 0 1 0 1 0 0 0\n');
+
+function studyPassingUpTo(name, ohms, file = 'cable/thru.s2p') {
+  const link = [
+    { type: 'touchstone', file },
+    { type: 'series', r: 'r' },
+  ];
+  return { id: name, name, link, specs: [{ output: 'S21', min: 100 / (100 + ohms) }], method: { type: 'monte-carlo' } };
+}
+
+async function projectOf(studies) {
+  const space = workspace();
+  const packed = await packFiles([thru]);
+  const files = [{ path: 'cable/thru.s2p', hash: packed[0].hash, bytes: thru.length }];
+  const design = { ...emptyDesign('Card'), studies, data: [{ id: 'cable', name: 'cable', kind: 'touchstone', files }] };
+  design.variables = { ...design.variables, r: { distribution: 'uniform', min: '0 ohm', max: '100 ohm' } };
+  createProjectFile(Database, space.path('card.sigmaline'), design, packed);
+  return space;
+}
+
+test('run takes a project, guards every study, and leaves the file as it was', async () => {
+  const { sigmaline, path } = await projectOf([studyPassingUpTo('Short', 90), studyPassingUpTo('Long', 60)]);
+  const before = readFileSync(path('card.sigmaline'));
+  const done = sigmaline('run', 'card.sigmaline', '--json', '--min-yield', '0.8', '--report', 'card.html');
+  expect(done).toMatchObject({ status: 3, stderr: expect.stringMatching(/^Long: the yield/m) });
+  const yields = JSON.parse(done.stdout).studies.map((result) => result.yield.value);
+  expectClose(yields, [0.9, 0.6], 0.001);
+  expect(readFileSync(path('card.html'), 'utf8')).toMatch(/Short.*Long/s);
+  expect(sigmaline('run', 'card.sigmaline', '--study', 'Short', '--min-yield', '0.8').status).toBe(0);
+  expect(readFileSync(path('card.sigmaline')).equals(before)).toBe(true);
+  expect(readdirSync(path())).toEqual(['card.html', 'card.sigmaline']);
+});
+
+test('a fault in a project names its study, and a guard with nothing to judge is refused', async () => {
+  const { sigmaline } = await projectOf([studyPassingUpTo('Broken', 90, 'gone.s2p'), { id: 'a', name: 'Empty' }]);
+  const broken = sigmaline('run', 'card.sigmaline');
+  expect(broken).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/study "Broken": link\[0\]\.file.*gone\.s2p/),
+  });
+  expect(sigmaline('run', 'card.sigmaline', '--study', 'Empty', '--min-yield', '0.5').status).toBe(2);
+});
