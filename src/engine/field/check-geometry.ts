@@ -2,6 +2,7 @@ import { ImpossibleBoard, type KeyPath } from '../problems';
 import { formatNumber, formatQuantity } from '../units/format';
 import { gapBetween, heightOf, type LayerGeometry, type SectionGeometry, type TraceGeometry } from './geometry';
 import { leastPermittivity } from './permittivity';
+import { equivalentStrips } from './thin-strip';
 
 const SMALLEST = 1e-8;
 const LARGEST = 0.5;
@@ -77,6 +78,7 @@ export function checkGeometry(geometry: SectionGeometry): void {
     refuse(['conductivity'], `must be at least 1000 S/m (copper has 5.8e7), not ${formatNumber(conductivity)}`);
   }
   for (let k = 0; k < traces.length; k++) checkTrace(geometry, traces[k], k);
+  if (geometry.thinStrip) equivalentStrips(geometry, geometry.thinStrip, true);
   if (roughness?.model === 'hammerstad') checkRoughness('rms', roughness.rms, 1e-4);
   if (roughness?.model === 'cannonball') checkRoughness('rz', roughness.rz, 1e-4);
   if (roughness?.model === 'huray') {

@@ -19,6 +19,10 @@ export type RoughnessGeometry =
   | { model: 'huray'; radius: number; surfaceRatio: number }
   | { model: 'cannonball'; rz: number };
 
+/** No correction for thickness, that for the shape alone, or that for the permittivity too. */
+export const THIN_STRIP_CORRECTIONS = ['uncorrected', 'shape', 'corrected'] as const;
+export type ThinStripCorrection = (typeof THIN_STRIP_CORRECTIONS)[number];
+
 /** One board's cross-section in plain numbers, SI. The bottom plane is at y = 0. */
 export interface SectionGeometry {
   planes: 'bottom' | 'both';
@@ -28,6 +32,8 @@ export interface SectionGeometry {
   /** S/m; infinite for ideal conductors. */
   conductivity: number;
   roughness?: RoughnessGeometry;
+  /** Solves it as strips of no thickness. */
+  thinStrip?: ThinStripCorrection;
 }
 
 /** Heights that differ by less are one height, so that rounding makes no slivers. */

@@ -7,6 +7,7 @@ import { IntegralEquation } from './integral-equation';
 import { buildMesh, type Mesh } from './mesh';
 import { sideAt, type Trapezoid } from './outline';
 import { invertPositive, symmetrise } from './small-matrix';
+import { equivalentStrips } from './thin-strip';
 
 /** [conductor][node]: 1 on the conductor, and 0 elsewhere. */
 export function excitations({ traces }: SectionGeometry, { owners }: Mesh): Float64Array[] {
@@ -69,8 +70,7 @@ function skinMatrix(layout: Discretisation, drives: Float64Array[], inductance: 
   return after.map((value, i) => (value - inductance[i]) / depth);
 }
 
-/** Solves a section that has passed `checkGeometry`. */
-export function solveField(geometry: SectionGeometry, options?: MeshOptions): FieldSolution {
+function solveAsDrawn(geometry: SectionGeometry, options?: MeshOptions): FieldSolution {
   const layout = discretise(geometry, options);
   const mesh = buildMesh(layout.boundaries, layout.plans);
   const equation = new IntegralEquation(mesh, layout.top);
@@ -100,5 +100,14 @@ export function solveField(geometry: SectionGeometry, options?: MeshOptions): Fi
   solution.slope = chargeMatrix(drives, second, EPSILON_0);
   const third = second.map((term) => nextTerm(term, new Float64Array(mesh.size)));
   solution.curvature = chargeMatrix(drives, third, EPSILON_0);
+  return solution;
+}
+
+/** Solves a section that has passed `checkGeometry`. */
+export function solveField(geometry: SectionGeometry, options?: MeshOptions): FieldSolution {
+  const { thinStrip } = geometry;
+  if (!thinStrip) return solveAsDrawn(geometry, options);
+  const solution = solveAsDrawn(equivalentStrips(geometry, thinStrip, false), options);
+  if (thinStrip === 'corrected') solution.L = solveAsDrawn(equivalentStrips(geometry, thinStrip, true), options).L;
   return solution;
 }

@@ -1,43 +1,103 @@
+import type { LineParameters } from '../../lines/line-parameters';
 import { uniformLine } from '../../lines/uniform-line';
 import { emptyNetwork } from '../../network/network';
-import { InputError } from '../../problems';
+import { InputError, type KeyPath } from '../../problems';
 import { LENGTH } from '../../units/dimension';
 import { formatQuantity } from '../../units/format';
-import { bounded } from '../bounded';
+import { bounded, type Reading } from '../bounded';
+import type { PrepareContext } from '../context';
 import { nominalValues } from '../draw';
+import type { LineMethod } from '../non-uniform/line-method';
+import { nonUniformSolver, prepareNonUniformLine } from '../non-uniform/non-uniform-line';
 import type { LineBlock } from '../schema/line-block';
 import { conductorsOfSection } from '../section-lookup';
 import type { BlockKind, BlockSolver, LoadedBlock } from './block-kind';
 
-export const lineBlock: BlockKind<LineBlock, { section: string }> = {
-  async load({ section, length }, path, context): Promise<LoadedBlock<{ section: string }>> {
-    const { study, scope, space } = context;
-    if (section === undefined) throw new InputError({ path: [...path, 'section'], cause: 'is missing' });
-    const metres = bounded(scope, length, LENGTH, [...path, 'length']).read(nominalValues(space, scope));
-    return {
-      conductors: conductorsOfSection(study, section, [...path, 'section']),
-      prepare: async () => {
-        if (!(await context.section(section)).uniform) {
-          throw new InputError({ path, cause: `section "${section}" depends on "along", and lines must be uniform` });
-        }
-        return { data: { section }, report: { summary: `${formatQuantity(metres, 'm')} of section ${section}.` } };
-      },
-    };
+/** `method` is there if the section depends on `along`. */
+type LineData = { section: string; method?: LineMethod } | { parameters: LineParameters };
+
+interface PlacedLine {
+  block: LineBlock;
+  path: KeyPath;
+  length: Reading;
+  /** The nominal length, in words. */
+  metres: string;
+}
+
+/** A line that is longer is a slip of the unit. */
+const LONGEST_NON_UNIFORM = 100;
+
+async function loadTable(
+  table: string,
+  { path, metres }: PlacedLine,
+  context: PrepareContext,
+): Promise<LoadedBlock<LineData>> {
+  const { loadLineTables } = await import('./rlgc-files');
+  const { conductors, frequencies, parameters } = await loadLineTables([table], path, context, { key: 'table' });
+  return {
+    conductors,
+    frequencies,
+    prepare: async (shape) => ({
+      data: { parameters: parameters(shape.frequencies)[0] },
+      report: { summary: `${metres} of the line in ${table}.` },
+    }),
+  };
+}
+
+function loadSection(section: string, line: PlacedLine, context: PrepareContext): LoadedBlock<LineData> {
+  const { block, path, length, metres } = line;
+  const { study, scope, space } = context;
+  const conductors = conductorsOfSection(study, section, [...path, 'section']);
+  if (block.solver === 'perturbation' && conductors !== 2) {
+    const cause = `perturbation is for one pair, and section "${section}" has ${conductors} conductor(s); use "cascade"`;
+    throw new InputError({ path: [...path, 'solver'], cause });
+  }
+  if (block.refinements !== undefined && (block.solver ?? (block.segments && 'cascade')) === 'cascade') {
+    throw new InputError({ path: [...path, 'refinements'], cause: 'belongs to the solver "perturbation"' });
+  }
+  return {
+    conductors,
+    async prepare(shape): ReturnType<LoadedBlock<LineData>['prepare']> {
+      const prepared = await context.section(section);
+      const summary = `${metres} of section ${section}`;
+      if (prepared.uniform) return { data: { section }, report: { summary: `${summary}.` } };
+      if (length.read(nominalValues(space, scope)) > LONGEST_NON_UNIFORM) {
+        const cause = `${metres} is too long for a non-uniform line; a bare number is in metres`;
+        throw new InputError({ path: [...path, 'length'], cause });
+      }
+      const { method, how } = prepareNonUniformLine(line, prepared, shape, context);
+      return { data: { section, method }, report: { summary: `${summary}: ${how}.` } };
+    },
+  };
+}
+
+export const lineBlock: BlockKind<LineBlock, LineData> = {
+  async load(block, path, context): Promise<LoadedBlock<LineData>> {
+    const { section, table } = block;
+    const { scope, space } = context;
+    const length = bounded(scope, block.length, LENGTH, [...path, 'length']);
+    const line = { block, path, length, metres: formatQuantity(length.read(nominalValues(space, scope)), 'm') };
+    if (table === undefined && section !== undefined) return loadSection(section, line, context);
+    if (table !== undefined && section === undefined) return loadTable(table, line, context);
+    const cause = table === undefined ? 'is missing' : 'give either "section" or "table", not both';
+    throw new InputError({ path: [...path, 'section'], cause });
   },
 
-  create(spec, data, path, { scope, shape: { conductors, frequencies, reference }, section }): BlockSolver {
-    const model = section(data.section);
+  create(spec, data, path, context): BlockSolver {
+    const { scope, shape } = context;
+    const { conductors, frequencies, reference } = shape;
     const length = bounded(scope, spec.length, LENGTH, [...path, 'length']);
-    const network = emptyNetwork(2 * conductors, frequencies, reference);
-    const line: BlockSolver['line'] = ({ values }) => ({
-      parameters: model.parameters(values, frequencies),
-      length: length.read(values),
-    });
-    return {
-      varies: model.varies || length.varies,
-      line,
-      solve: ({ values }) =>
-        uniformLine(model.parameters(values, frequencies), length.read(values), reference, network),
+    const uniform = (varies: boolean, parametersOf: (values: Float64Array) => LineParameters): BlockSolver => {
+      const network = emptyNetwork(2 * conductors, frequencies, reference);
+      return {
+        varies: varies || length.varies,
+        line: ({ values }) => ({ parameters: parametersOf(values), length: length.read(values) }),
+        solve: ({ values }) => uniformLine(parametersOf(values), length.read(values), reference, network),
+      };
     };
+    if ('parameters' in data) return uniform(false, () => data.parameters);
+    const model = context.section(data.section);
+    if (!data.method) return uniform(model.varies, (values) => model.parameters(values, frequencies));
+    return { varies: model.varies || length.varies, solve: nonUniformSolver(model, length, data.method, context) };
   },
 };

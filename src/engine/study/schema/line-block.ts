@@ -9,6 +9,8 @@ export const lineBlockSchema = z.strictObject({
   table: z.string().optional(),
   length: quantity,
   solver: z.enum(['cascade', 'perturbation']).optional(),
-  segments: count.optional(),
+  segments: count.max(100_000).optional(),
+  /** Of the perturbation. */
+  refinements: z.int().min(0).max(20).optional(),
 });
 export type LineBlock = z.infer<typeof lineBlockSchema>;

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { THIN_STRIP_CORRECTIONS } from '../../field/geometry';
 import { count, quantity } from './quantity';
 
 export const dielectricSchema = z.strictObject({
@@ -36,5 +37,7 @@ export const sectionSchema = z.strictObject({
   /** S/m, or "ideal". */
   conductivity: quantity.optional(),
   roughness: roughnessSchema.optional(),
+  /** Solves the traces as strips of no thickness, with this correction for it. */
+  thinStrip: z.enum(THIN_STRIP_CORRECTIONS).optional(),
 });
 export type Section = z.infer<typeof sectionSchema>;

@@ -2,6 +2,7 @@ import { discretise, type MeshOptions } from '../../field/discretise';
 import type { FieldSolution } from '../../field/field-solution';
 import type { SectionGeometry } from '../../field/geometry';
 import { solveField } from '../../field/solve-field';
+import { equivalentStrips } from '../../field/thin-strip';
 import { within } from '../../problems';
 import type { Scope } from '../expression/scope';
 import type { Study } from '../schema/study';
@@ -10,7 +11,8 @@ import { type SectionModel, sectionModelOf } from './section-model';
 
 /** Options that keep the mesh of `geometry` for the section's other boards. */
 export function frozenAt({ materials, path }: SectionFormulas, geometry: SectionGeometry): MeshOptions {
-  const { topology, plans } = within({ path }, () => discretise(geometry, { materials }));
+  const solved = geometry.thinStrip ? equivalentStrips(geometry, geometry.thinStrip, false) : geometry;
+  const { topology, plans } = within({ path }, () => discretise(solved, { materials }));
   return { materials, frozen: { topology, plans } };
 }
 

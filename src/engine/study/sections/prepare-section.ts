@@ -2,6 +2,7 @@ import type { FieldSolution } from '../../field/field-solution';
 import { dielectricsOf, type SectionGeometry } from '../../field/geometry';
 import { formatNumber } from '../../units/format';
 import type { PrepareContext } from '../context';
+import { nominalValues } from '../draw';
 import { mapInThreads } from '../threads/pool';
 import { checkSection } from './check-section';
 import { frozenAt } from './direct-section-model';
@@ -12,6 +13,7 @@ import { copyGeometry, drawTrialBoards, type TrialBoard } from './fit/trial-boar
 import { compileNamedSection, type SectionFormulas } from './section-formulas';
 import type { PreparedSection } from './section-model';
 import { fieldJob } from './solve-job';
+import { reportThinStrips } from './thin-strip-report';
 
 const TRIAL_BOARDS = 4000;
 /** A shape that fewer boards have is solved directly, which costs less than its fit. */
@@ -79,11 +81,10 @@ export async function prepareSection(name: string, context: PrepareContext): Pro
   const { study, scope, space, findings } = context;
   const formulas = compileNamedSection(study, scope, name);
   const uniform = !formulas.uses.includes(scope.alongSlot);
-  const nominal = new Float64Array(scope.size);
-  nominal.set(space.variables.map(({ mean }) => mean));
+  const nominal = nominalValues(space, scope);
   checkSection(study, scope, name, nominal);
-  nominal[scope.alongSlot] = 0.5;
   const geometry = copyGeometry(formulas.resolve(nominal));
+  if (geometry.thinStrip) reportThinStrips(name, geometry, findings);
   const nominalBoard = { geometry, shape: shapeOf(geometry, formulas.materials), typical: true };
 
   const boards = formulas.uses.length > 0 ? drawTrialBoards(formulas, context, TRIAL_BOARDS) : [nominalBoard];

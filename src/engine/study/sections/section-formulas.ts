@@ -18,6 +18,8 @@ export interface SectionFormulas {
   readonly conductors: number;
   /** The places in a draw's values that it reads. */
   readonly uses: readonly number[];
+  /** Whether any of them is a variable. */
+  readonly varies: boolean;
   /** For each layer and then the mask, the first that is of the same material on every board. */
   readonly materials: readonly number[];
   /** No board has any loss. */
@@ -28,7 +30,18 @@ export interface SectionFormulas {
   evaluate(values: Float64Array): SectionGeometry;
 }
 
-function checkStructure({ planes, layers, traces, mask }: Section): void {
+/** What keeps a section from being solved as thin strips, whose corrections were made for bare microstrips. */
+export function thinStripObstacle({ planes, layers, traces, mask, conductivity }: Section): string | undefined {
+  if (planes !== 'bottom' || layers.length > 1 || mask) return 'needs one plane, one layer and no mask';
+  if (traces.length > 2 || traces.some(({ ground }) => ground)) return 'needs one or two traces, and no ground trace';
+  if (traces.some(({ width, topWidth = width }) => topWidth !== width)) return 'needs rectangular traces';
+  return conductivity === 'ideal' ? undefined : 'needs ideal conductors, as a thin strip has no finite resistance';
+}
+
+function checkStructure(section: Section): void {
+  const { planes, layers, traces, mask, thinStrip } = section;
+  const obstacle = thinStrip && thinStripObstacle(section);
+  if (obstacle) throw new InputError({ path: ['thinStrip'], cause: obstacle });
   traces.forEach(({ on }, k) => {
     const path = ['traces', k, 'on'];
     if (on > layers.length)
@@ -78,7 +91,8 @@ export function compileSection(section: Section, scope: Scope, path: KeyPath): S
         thickness: [thickness, LENGTH],
       }),
   );
-  const geometry: SectionGeometry = { planes: section.planes, layers, traces, mask, conductivity: Infinity };
+  const { planes, thinStrip } = section;
+  const geometry: SectionGeometry = { planes, layers, traces, mask, conductivity: Infinity, thinStrip };
   const { conductivity = COPPER, roughness } = section;
   if (conductivity !== 'ideal') bind(geometry, [], { conductivity: [conductivity, perMetre(CONDUCTANCE)] });
   if (roughness?.model === 'hammerstad') {
@@ -105,6 +119,7 @@ export function compileSection(section: Section, scope: Scope, path: KeyPath): S
     path,
     conductors: countConductors(traces),
     uses: [...uses].sort((a, b) => a - b),
+    varies: [...uses].some((slot) => slot !== scope.alongSlot),
     materials: identities.map((identity) => identities.indexOf(identity)),
     lossless: conductivity === 'ideal' && dielectrics.every(({ df }) => df === 0),
     evaluate,

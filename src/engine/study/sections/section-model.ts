@@ -29,10 +29,12 @@ export interface SolvedSection {
 /** A section as a function of a draw's values. It owns what it returns, until its next call. */
 export interface SectionModel {
   readonly conductors: number;
+  /** Whether boards differ. A change along the line alone is not that. */
   readonly varies: boolean;
   /** True with ideal conductors and no dielectric loss: `statics` then holds at every frequency. */
   readonly lossless: boolean;
-  /** All three throw `ImpossibleBoard` for values that cannot be built. */
+  /** These all throw `ImpossibleBoard` for values that cannot be built. `geometry` solves nothing. */
+  geometry(values: Float64Array): SectionGeometry;
   solve(values: Float64Array): SolvedSection;
   statics(values: Float64Array): StaticLine;
   parameters(values: Float64Array, frequencies: Float64Array): LineParameters;
@@ -63,8 +65,12 @@ export function sectionModelOf(
 
   return {
     conductors,
-    varies: uses.length > 0,
+    varies: formulas.varies,
     lossless,
+    geometry(values): SectionGeometry {
+      solved = undefined;
+      return formulas.resolve(values);
+    },
     solve,
     statics: (values) => solve(values).solution,
     parameters(values, frequencies): LineParameters {

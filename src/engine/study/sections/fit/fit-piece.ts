@@ -11,7 +11,8 @@ const AIM = 5e-4;
 export const FIT_TOLERANCE = 8e-4;
 const MOST_TERMS = 700;
 const SOLVES_FOR_A_TERM = 2;
-const FEWEST_TESTS = 16;
+const TESTS_FOR_A_QUANTITY = 4;
+const ENOUGH_TESTS = 16;
 
 export interface PieceFit {
   piece: FittedPiece;
@@ -39,11 +40,13 @@ export async function fitPiece(
   const origin = coder.encode(atAnchor, anchor);
   const known: SolvedSite[] = [];
   const mostTerms = Math.min(MOST_TERMS, design.sites.length / 3);
+  const quantities = coordinates.chosen.length;
+  const fewestTests = Math.min(ENOUGH_TESTS, TESTS_FOR_A_QUANTITY * quantities + 1);
   let best: PieceFit | undefined;
   let idleRounds = 0;
-  for (let count = 4 * coordinates.chosen.length; ; count = Math.ceil(1.5 * count)) {
+  for (let count = Math.min(4, quantities + 2) * quantities; ; count = Math.ceil(1.5 * count)) {
     const wanted = Math.max(known.length, Math.ceil(SOLVES_FOR_A_TERM * count));
-    const fresh = design.take(wanted - known.length + FEWEST_TESTS + Math.floor(count / 5));
+    const fresh = design.take(wanted - known.length + fewestTests + Math.floor(count / 5));
     const solutions = await solve(fresh.map(({ geometry }) => geometry));
     const solved = fresh.map((site, k) => ({
       ...site,

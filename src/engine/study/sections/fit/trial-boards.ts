@@ -3,6 +3,7 @@ import { ImpossibleBoard } from '../../../problems';
 import { normalCdf } from '../../../random/normal';
 import { RandomStream } from '../../../random/stream';
 import type { PrepareContext } from '../../context';
+import type { VariableSpace } from '../../variables/variable-space';
 import type { SectionFormulas } from '../section-formulas';
 import { shapeOf } from './shape';
 
@@ -28,6 +29,19 @@ export function copyGeometry(geometry: SectionGeometry): SectionGeometry {
   };
 }
 
+export function drawVariables(
+  space: VariableSpace,
+  stream: RandomStream,
+  typical: boolean,
+  values: Float64Array,
+): void {
+  const uniform = new Float64Array(space.variables.length);
+  for (let k = 0; k < uniform.length; k++) {
+    uniform[k] = typical ? stream.uniform() : Math.min(1 - 1e-12, normalCdf(TAIL_STRETCH * stream.normal()));
+  }
+  space.fromUniform(uniform, values);
+}
+
 /** The possible boards among the first `count`, at random places along the line; with `only`, those of that shape. */
 export function drawTrialBoards(
   formulas: SectionFormulas,
@@ -36,15 +50,11 @@ export function drawTrialBoards(
   only?: number,
 ): TrialBoard[] {
   const stream = new RandomStream();
-  const uniform = new Float64Array(space.variables.length);
   const values = new Float64Array(scope.size);
   const boards: TrialBoard[] = [];
   for (let index = 0; index < count; index++) {
     const typical = index % 2 === 0;
-    for (let k = 0; k < uniform.length; k++) {
-      uniform[k] = typical ? stream.uniform() : Math.min(1 - 1e-12, normalCdf(TAIL_STRETCH * stream.normal()));
-    }
-    space.fromUniform(uniform, values);
+    drawVariables(space, stream, typical, values);
     values[scope.alongSlot] = typical ? stream.uniform() : Math.min(1, Math.max(0, 1.2 * stream.uniform() - 0.1));
     try {
       const geometry = formulas.resolve(values);

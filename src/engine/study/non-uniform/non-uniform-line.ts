@@ -1,0 +1,66 @@
+import { emptyNetwork } from '../../network/network';
+import { describePath, type KeyPath } from '../../problems';
+import { formatNumber } from '../../units/format';
+import type { BlockSolver, LinkShape } from '../blocks/block-kind';
+import type { Reading } from '../bounded';
+import type { PrepareContext, SolveContext } from '../context';
+import type { LineBlock } from '../schema/line-block';
+import { createSectionModel } from '../sections/create-section-model';
+import type { PreparedSection, SectionModel } from '../sections/section-model';
+import { BoardProfile } from './board-profile';
+import { chooseMethod, TOLERANCES } from './choose-method';
+import { describeMethod, type LineMethod, solveLine } from './line-method';
+import { planLine } from './line-plan';
+import { ERROR_MEASURE } from './network-error';
+import { TrialLine } from './trial-line';
+
+const BOARDS_IN_A_PLAN = 12;
+
+function advice({ solver }: LineMethod, { segments }: LineBlock): string {
+  if (solver === 'perturbation') {
+    return 'Its imbalance or non-uniformity is not weak: raise "refinements", or use the cascade.';
+  }
+  return segments ? 'Raise "segments", or leave it out.' : 'The line is too long or changes too fast; split it.';
+}
+
+/** Chooses and tests the line's method, and reports it. `how` ends a sentence on the line. */
+export function prepareNonUniformLine(
+  { block, path, length }: { block: LineBlock; path: KeyPath; length: Reading },
+  section: PreparedSection,
+  shape: LinkShape,
+  context: PrepareContext,
+): { method: LineMethod; how: string } {
+  const { study, scope, findings } = context;
+  const model = createSectionModel(section, study, scope);
+  const trial = new TrialLine(model, length, shape, context);
+  const { method, error, reason } = chooseMethod(block, section.conductors, trial);
+  const line = block.name ? `line ${block.name}` : describePath(path);
+  const tolerance = TOLERANCES[method.solver];
+  const boards = trial.boards.length > 1 ? ` and ${trial.boards.length - 1} drawn ones` : '';
+  findings.check({
+    subject: `${method.solver === 'cascade' ? 'Cascade' : 'Perturbation'} of ${line}`,
+    measure: `Against a converged cascade, on the nominal board${boards} at ${trial.frequencies.length} frequencies: ${ERROR_MEASURE}.`,
+    error,
+    tolerance,
+  });
+  if (error > tolerance) {
+    findings.warn(
+      `Solved by ${describeMethod(method)}, ${line} is off by ${formatNumber(100 * error, 2)} % against a converged ` +
+        `cascade, where ${100 * tolerance} % is allowed. ${advice(method, block)}`,
+    );
+  }
+  const plan = planLine(section.name, model, length.read(section.nominal), BOARDS_IN_A_PLAN, context);
+  findings.attachments.linePlans = [...(findings.attachments.linePlans ?? []), plan];
+  return { method, how: `non-uniform, by ${describeMethod(method)}${reason ? ` (${reason})` : ''}` };
+}
+
+export function nonUniformSolver(
+  model: SectionModel,
+  length: Reading,
+  method: LineMethod,
+  { scope, shape: { conductors, frequencies, reference } }: SolveContext,
+): BlockSolver['solve'] {
+  const profile = new BoardProfile(model, scope, frequencies);
+  const network = emptyNetwork(2 * conductors, frequencies, reference);
+  return ({ values }) => solveLine(profile.select(values, length.read(values)), method, network);
+}

@@ -1,0 +1,32 @@
+import type { SectionGeometry } from '../../field/geometry';
+import { compareOverThickness, compareThinStrips, type ThinStripComparison } from '../../field/thin-strip-errors';
+import { formatNumber } from '../../units/format';
+import type { Findings } from '../findings';
+
+export interface ThinStripReport {
+  section: string;
+  own: ThinStripComparison;
+  overThickness: ThinStripComparison[];
+}
+
+declare module '../result' {
+  interface RunAttachments {
+    thinStrips: ThinStripReport[];
+  }
+}
+
+export function thinStripReport(section: string, geometry: SectionGeometry): ThinStripReport {
+  return { section, own: compareThinStrips(geometry), overThickness: compareOverThickness(geometry) };
+}
+
+/** Tells how far a section that asks for thin strips is from its full solve. */
+export function reportThinStrips(name: string, geometry: SectionGeometry, findings: Findings): void {
+  const report = thinStripReport(name, geometry);
+  findings.attachments.thinStrips = [...(findings.attachments.thinStrips ?? []), report];
+  const { uncorrected, shape, corrected } = report.own.errors;
+  const [none, one, both] = [uncorrected, shape, corrected].map((error) => `${formatNumber(100 * error, 2)} %`);
+  findings.warn(
+    `Section ${name} is solved as thin strips ("${geometry.thinStrip}"). Against the full solve, the largest error of ` +
+      `L and C is ${none} uncorrected, ${one} with the shape's correction, and ${both} with both corrections.`,
+  );
+}
