@@ -1,0 +1,49 @@
+import { taperedPair } from '../src/engine/examples/tapered-pair';
+import { emptyNetwork } from '../src/engine/network/network';
+import { RandomStream } from '../src/engine/random/stream';
+import { Findings } from '../src/engine/study/findings';
+import { forgetfulStore } from '../src/engine/study/host';
+import { BoardProfile } from '../src/engine/study/non-uniform/board-profile';
+import { type LineMethod, solveLine } from '../src/engine/study/non-uniform/line-method';
+import { prepareStudy } from '../src/engine/study/prepare-study';
+import { drawVariables } from '../src/engine/study/sections/fit/trial-boards';
+import { solveContext } from '../src/engine/study/study-solver';
+import { singleThread } from '../src/engine/study/threads/shared-pool';
+import { memoryFiles } from '../src/main/files/memory-files';
+import { type Benchmark, costOfStudy, secondsOf } from './measure';
+
+const BOARDS = 20;
+const LENGTH = 0.15;
+
+export const figures: Benchmark = async () => {
+  const { study } = await taperedPair.create();
+  const host = {
+    files: memoryFiles(new Map()),
+    models: forgetfulStore(),
+    threads: singleThread(),
+    wantsPartialResults: false,
+    progress: () => {},
+  };
+  const prepared = await prepareStudy(study, host, new Findings());
+  const { scope, space, shape, section } = solveContext(prepared);
+  const profile = new BoardProfile(section('pair'), scope, shape.frequencies);
+  const network = emptyNetwork(4, shape.frequencies, shape.reference);
+  const values = new Float64Array(scope.size);
+  const secondsFor = (method: LineMethod): Promise<number> =>
+    secondsOf(() => {
+      const stream = new RandomStream();
+      for (let board = 0; board < BOARDS; board++) {
+        drawVariables(space, stream, true, values);
+        solveLine(profile.select(values, LENGTH), method, network);
+      }
+    });
+  const cascade = await secondsFor({ solver: 'cascade', segments: 200 });
+  const perturbation = await secondsFor((prepared.blocks[0].data as { method: LineMethod }).method);
+  const whole = costOfStudy({ ...study, outputs: ['VnearC1', 'VfarC1', 'VfarD1'] });
+  return [
+    { what: 'A tapered pair at 100 frequencies, by 200 sections', value: (1e3 * cascade) / BOARDS, unit: 'ms' },
+    { what: 'The same by perturbation', value: (1e3 * perturbation) / BOARDS, unit: 'ms' },
+    { what: "Perturbation's speed over the cascade's", value: cascade / perturbation, unit: 'times', aim: 'over 20' },
+    { what: '5,000 tapered pairs', value: whole.seconds, unit: 's', aim: 'under 1.5' },
+  ];
+};

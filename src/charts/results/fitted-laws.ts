@@ -1,0 +1,89 @@
+import { type FittedLaw, fitLaws, SIGNIFICANCE, SIMULATIONS } from '../../engine/random/laws/fit-laws';
+import { formatNumber, formatQuantity } from '../../engine/units/format';
+import type { Layer } from '../plot/layers';
+import { type Distribution, equalEdges } from './distribution';
+import { describePoint, type OutputView, outputView } from './output-view';
+import type { DistributionOverlay } from './overlays';
+import { type TextTable, textTable } from './text-table';
+import { capitalised, counted } from './wording';
+
+const CURVE_STEPS = 160;
+/** Boards are kept in single precision. A spread of few such steps would be judged by its rounding. */
+const LEAST_SPREAD = 1e-5;
+
+const lastFits = new WeakMap<OutputView, { point: number; laws: FittedLaw[] }>();
+
+/** The laws of the kept boards' linear values at one point, the best first. */
+export function lawsAt(view: OutputView, point: number): FittedLaw[] {
+  const last = lastFits.get(view);
+  if (last?.point === point) return last.laws;
+  const values = Float64Array.from({ length: view.boards.count }, (_, board) => view.boards.at(board, point));
+  const laws = view.std[point] > LEAST_SPREAD * Math.abs(view.mean[point]) ? fitLaws(values) : [];
+  lastFits.set(view, { point, laws });
+  return laws;
+}
+
+/** The view on whose axis laws have their familiar shapes. */
+export function linearView(view: OutputView): OutputView {
+  return view.display === 'dB' ? outputView(view.run, view.name, 'linear') : view;
+}
+
+function lawCurve(
+  { view, point, range }: Distribution,
+  heightAt: (cdf: (shown: number) => number, x: number) => number,
+): Layer[] {
+  const [drawn] = lawsAt(view, point);
+  if (!drawn) return [];
+  const x = equalEdges(range, CURVE_STEPS);
+  const y = x.map((at) => heightAt((shown) => drawn.cdf(view.unshow(shown)), at));
+  const name = `${capitalised(drawn.family)} fit${drawn.rejected ? ', rejected' : ''}`;
+  return [{ kind: 'curve', name, colour: 'warning', dashed: drawn.rejected, clipped: true, x, y }];
+}
+
+/** Draws the best law. Its density is taken from its CDF, so it is right on an axis in dB too. */
+export const bestLawOverlay: DistributionOverlay = {
+  onHistogram(distribution, edges): Layer[] {
+    const bin = edges[1] - edges[0];
+    const step = bin / 100;
+    return lawCurve(distribution, (cdf, x) => ((cdf(x + step) - cdf(x)) * bin) / step);
+  },
+  onCumulative: (distribution) => lawCurve(distribution, (cdf, x) => cdf(x)),
+};
+
+export function lawsTable(view: OutputView, point: number): TextTable {
+  const unit = view.display === 'phase' ? '°' : view.info.unit;
+  const shown = (value: number, scaled = true): string => formatQuantity(value, scaled ? unit : '');
+  const laws = lawsAt(view, point);
+  return textTable(`Laws of ${describePoint(linearView(view), point)}`, laws, [
+    { header: 'Law', cell: ({ family }) => capitalised(family) },
+    {
+      header: 'Parameters',
+      cell: ({ parameters }) =>
+        parameters.map(({ name, value, scaled }) => `${name} ${shown(value, scaled)}`).join(', '),
+    },
+    { header: 'Mean', numeric: true, cell: ({ mean }) => shown(mean) },
+    { header: 'σ', numeric: true, cell: ({ std }) => shown(std) },
+    { header: 'KS distance', numeric: true, cell: ({ distance }) => distance.toFixed(4) },
+    {
+      header: 'p',
+      numeric: true,
+      cell: ({ pValue }) => `${pValue <= 1 / (SIMULATIONS + 1) ? '≤ ' : ''}${formatNumber(pValue, 2)}`,
+    },
+    {
+      header: 'Verdict',
+      cell: (law) =>
+        law.rejected ? { text: 'rejected', tone: 'bad' } : { text: law === laws[0] ? 'best' : 'fits', tone: 'good' },
+    },
+  ]);
+}
+
+export function describeLawTest({ boards, run }: OutputView): string {
+  const evenly =
+    run.result.method.sampler === 'random'
+      ? ''
+      : ' These boards are spread more evenly than by chance, so the test is lenient.';
+  return (
+    `Fitted by greatest likelihood to ${counted(boards.count, 'kept board')}. The Kolmogorov–Smirnov test allows for the ` +
+    `fitted parameters, and rejects a law at p ≤ ${SIGNIFICANCE}.${evenly}`
+  );
+}

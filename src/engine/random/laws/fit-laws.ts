@@ -1,0 +1,77 @@
+import { RandomStream } from '../stream';
+import { FAMILIES, type Family, type FamilyName, type Member } from './families';
+
+export const SIGNIFICANCE = 0.05;
+export const FEWEST_VALUES = 20;
+/** Simulated samples behind a p-value, which is therefore never under 0.001. */
+export const SIMULATIONS = 999;
+/** Larger samples share this one's simulation: beyond it, Stephens's scaling leaves the statistic's law all but fixed. */
+const LARGEST_SIMULATED = 200;
+
+export interface FittedLaw extends Member {
+  family: FamilyName;
+  /** Kolmogorov and Smirnov's: the largest gap between the law's CDF and the values'. */
+  distance: number;
+  /** The chance of so large a distance, were the values from the family and the law fitted to them in the same way. */
+  pValue: number;
+  rejected: boolean;
+  /** Bayes's information criterion; less is better. */
+  criterion: number;
+}
+
+function distanceOf(sorted: Float64Array, { cdf }: Member): number {
+  let distance = 0;
+  for (let i = 0; i < sorted.length; i++) {
+    const level = cdf(sorted[i]);
+    distance = Math.max(distance, level - i / sorted.length, (i + 1) / sorted.length - level);
+  }
+  return distance;
+}
+
+const scaledDistance = (distance: number, count: number): number => distance * (Math.sqrt(count) + 0.17);
+
+const simulations = new Map<string, Float64Array>();
+
+/**
+ * The scaled distances of samples from the family to their own fits (Lilliefors's test). Each family is one of location
+ * and scale, in the values or their logarithms, so these do not depend on which member is sampled.
+ */
+function simulatedDistances(family: Family, count: number): Float64Array {
+  const key = `${family.name} ${count}`;
+  let distances = simulations.get(key);
+  if (!distances) {
+    const stream = new RandomStream();
+    const sample = new Float64Array(count);
+    distances = new Float64Array(SIMULATIONS).map(() => {
+      for (let i = 0; i < count; i++) sample[i] = family.quantile(stream.uniform());
+      return scaledDistance(distanceOf(sample.sort(), family.fit(sample)), count);
+    });
+    simulations.set(key, distances);
+  }
+  return distances;
+}
+
+/**
+ * Every family that can hold the values, fitted and tested, the best first: those that the test keeps, by their
+ * criterion, then the rest by their distance. None if the values are too few or all the same.
+ */
+export function fitLaws(values: ArrayLike<number>): FittedLaw[] {
+  const sorted = Float64Array.from(values).filter(Number.isFinite).sort();
+  const count = sorted.length;
+  if (count < FEWEST_VALUES || sorted[0] === sorted[count - 1]) return [];
+  return FAMILIES.filter(({ positive }) => !positive || sorted[0] > 0)
+    .map((family): FittedLaw => {
+      const member = family.fit(sorted);
+      const distance = distanceOf(sorted, member);
+      const simulated = simulatedDistances(family, Math.min(count, LARGEST_SIMULATED));
+      const asLarge = simulated.filter((other) => other >= scaledDistance(distance, count)).length;
+      const pValue = (asLarge + 1) / (SIMULATIONS + 1);
+      const likelihood = sorted.reduce((sum, x) => sum + member.logDensity(x), 0);
+      const criterion = member.parameters.length * Math.log(count) - 2 * likelihood;
+      return { ...member, family: family.name, distance, pValue, rejected: pValue <= SIGNIFICANCE, criterion };
+    })
+    .sort(
+      (a, b) =>
+        Number(a.rejected) - Number(b.rejected) || (a.rejected ? a.distance - b.distance : a.criterion - b.criterion),
+    );
+}

@@ -1,0 +1,8 @@
+import { lineCharts } from '../../../charts/lines/run-line-charts';
+import { chartRows } from '../document';
+import type { ReportSection } from './section';
+
+export const linesSection: ReportSection = {
+  title: 'Lines',
+  blocks: ({ run, lengthUnit }) => chartRows(lineCharts(run, lengthUnit)),
+};
