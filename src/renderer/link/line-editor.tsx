@@ -23,6 +23,7 @@ const SOLVERS = [
 
 function isNonUniform(design: Design, section: string | undefined): boolean {
   const study = section === undefined ? undefined : unlessFaulty(() => composeSection(design, section));
+  if (Object.values(study?.variables ?? {}).some((variable) => 'correlationLength' in variable)) return true;
   return expressionsIn(studySchema, study).some(({ text }) => namesUsedBy(text).includes('along'));
 }
 
@@ -80,6 +81,15 @@ function LineFields({ block, path }: BlockProps<LineBlock>): ReactNode {
             placeholder="chosen"
             onChange={(count) => editAt('segments', [...path, 'segments'], count)}
           />
+          {(block.solver === 'perturbation' || block.refinements !== undefined) && (
+            <IntegerField
+              label="Refinements"
+              value={block.refinements}
+              placeholder="1"
+              min={0}
+              onChange={(count) => editAt('refinements', [...path, 'refinements'], count)}
+            />
+          )}
         </>
       )}
       {section !== undefined && (

@@ -24,7 +24,9 @@ export function OutputPicker({ label, choices, value, path, except = [], onChang
   return (
     <SearchSelect
       label={label}
-      chosen={value === undefined ? undefined : (optionFor(value) ?? { id: value, label: 'Unknown', detail: value })}
+      chosen={
+        value === undefined ? undefined : (optionFor(value) ?? { id: value, label: 'Not in this study', detail: value })
+      }
       options={choices.names.flatMap((name) => offered(name) ?? [])}
       optionFor={offered}
       problem={useProblemAt(path)}

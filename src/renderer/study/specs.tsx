@@ -62,7 +62,7 @@ export function Specs({ study: { specs = [] }, path, choices }: StudyProps & { c
   });
   const span = (key: 'from' | 'to', header: string): Column<Spec> => ({
     header,
-    width: 92,
+    width: 100,
     cell: (spec, i) => {
       const axis = choices.describe(spec.output)?.axis;
       if (axis === 'scalar' && spec[key] === undefined) return null;

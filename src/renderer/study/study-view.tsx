@@ -93,7 +93,7 @@ export function StudyView({ id, tab = 'link' }: { id: string; tab?: string }): R
     </>
   );
   return (
-    <Page title={study.name} subtitle="Study" actions={actions} flush>
+    <Page title={study.name} subtitle={study.description} actions={actions} flush>
       <Tabs
         label="Study"
         tabs={tabs}

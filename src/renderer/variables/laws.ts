@@ -18,6 +18,8 @@ export interface Parameter {
   placeholder?: string;
   /** A plain number, whatever the variable's dimension. */
   isShape?: boolean;
+  /** A distance along a line, whatever the variable's dimension. */
+  isLength?: boolean;
 }
 
 const MEAN_AND_SIGMA = [
@@ -26,10 +28,16 @@ const MEAN_AND_SIGMA = [
 ];
 const MIN = { key: 'min', label: 'Lower limit' };
 const MAX = { key: 'max', label: 'Upper limit' };
+const CORRELATION_LENGTH = {
+  key: 'correlationLength',
+  label: 'Correlation length',
+  placeholder: 'none',
+  isLength: true,
+};
 
 export const PARAMETERS: Readonly<Record<LawName, readonly Parameter[]>> = {
   tolerance: [],
-  normal: [...MEAN_AND_SIGMA, { ...MIN, placeholder: 'none' }, { ...MAX, placeholder: 'none' }],
+  normal: [...MEAN_AND_SIGMA, { ...MIN, placeholder: 'none' }, { ...MAX, placeholder: 'none' }, CORRELATION_LENGTH],
   uniform: [MIN, MAX],
   triangular: [MIN, { key: 'mode', label: 'Likeliest', placeholder: 'the middle' }, MAX],
   lognormal: MEAN_AND_SIGMA,

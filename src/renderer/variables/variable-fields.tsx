@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { type LawName, withSameLimits } from '../../engine/board/convert-variable';
 import { readDrawing, showDrawing } from '../../engine/board/drawing';
 import { resolveVariable } from '../../engine/study/variables/resolve-variable';
-import { PURE } from '../../engine/units/dimension';
+import { LENGTH, PURE } from '../../engine/units/dimension';
 import { causeOfRefusal, QuantityField, Select, showDialog, TextField } from '../controls';
 import { edit, notify } from '../store';
 import { LAWS, PARAMETERS } from './laws';
@@ -67,12 +67,13 @@ export function ToleranceField({ facts, inTable }: Props): ReactNode {
 
 export function ParameterFields({ facts }: Props): ReactNode {
   const { name, variable, dimension, problems } = facts;
-  return PARAMETERS[variable.distribution ?? 'tolerance'].map(({ key, label, placeholder, isShape }) => (
+  return PARAMETERS[variable.distribution ?? 'tolerance'].map(({ key, label, placeholder, isShape, isLength }) => (
     <QuantityField
       key={key}
       label={label}
       path={['variables', name, key]}
-      dimension={isShape ? PURE : dimension}
+      dimension={isShape ? PURE : isLength ? LENGTH : dimension}
+      long={isLength}
       fixed
       placeholder={placeholder}
       problem={problems.find(({ path }) => path?.[2] === key)?.cause}
