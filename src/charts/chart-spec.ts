@@ -19,6 +19,8 @@ export interface ChartView {
   /** Names switched off in the legend. */
   hidden?: readonly string[];
   markers?: readonly number[];
+  /** Drawn at the top, for a picture that stands alone. */
+  caption?: string;
 }
 
 /** What the cursor shows at one of its stops. */

@@ -118,6 +118,13 @@ test('a map’s cursor finds the cell', () => {
   });
 });
 
+test('a caption is drawn as text, and the plot makes room for it', () => {
+  const spec = chart([{ kind: 'curve', name: 'a', x: [0, 1], y: [0, 1] }]);
+  const captioned = { ...view, caption: 'S21 <b>' };
+  expect(chartToSvg(spec, captioned)).toContain('>S21 &lt;b&gt;<');
+  expect(spec.frame(captioned).top).toBeGreaterThan(spec.frame(view).top + 12);
+});
+
 test('names stay text in legends, axes and categories', () => {
   const name = AWKWARD_TEXT.slice(0, 27);
   const line = { kind: 'curve', x: [0, 1], y: [0, 1] } as const;

@@ -162,7 +162,9 @@ test('a changed study makes its run stale, and two runs compare and go into repo
     for (const name of choices) await page.getByRole('radio', { name }).click();
     return readFileSync(await app.save(() => button(page, 'Export').click()));
   };
-  expect((await report()).toString()).toMatch(/What changed.*max 24 ohm.*This run is stale.*&#60;img src=x/s);
+  expect((await report()).toString()).toMatch(
+    /<style>body.*What changed.*max 24 ohm.*This run is stale.*&#60;img src=x/s,
+  );
   expect((await report('One run', 'PDF')).subarray(0, 5).toString()).toBe('%PDF-');
   expect((await report('Whole board', 'CSV')).toString()).toMatch(/Board report.*Resistor #2,1,0\.99/s);
   expect((await report('One run', 'Excel')).subarray(0, 2).toString()).toBe('PK');

@@ -25,6 +25,7 @@ export interface Drawn {
 }
 
 const LEGEND = { rowHeight: 19, iconWidth: 14, gap: 12, longestName: 48 };
+export const CAPTION_HEIGHT = 26;
 export const MARGIN = { left: 62, right: 18, top: 10, bottom: 40 };
 
 export function shorten(text: string, length: number): string {
@@ -48,8 +49,8 @@ function legendRows(names: readonly string[], width: number): string[][] {
 }
 
 /** What is left for the plot beside the axes and under a legend of these names. */
-export function plotBox({ width, height }: ChartView, legend: readonly string[], left = MARGIN.left): Box {
-  const top = MARGIN.top + legendRows(legend, width).length * LEGEND.rowHeight;
+export function plotBox({ width, height, caption }: ChartView, legend: readonly string[], left = MARGIN.left): Box {
+  const top = (caption ? CAPTION_HEIGHT : 0) + MARGIN.top + legendRows(legend, width).length * LEGEND.rowHeight;
   return {
     left,
     top,
@@ -110,7 +111,12 @@ function markerShapes(markers: readonly number[], frame: Frame, theme: ChartThem
 }
 
 export function composeOption(drawn: readonly Drawn[], frame: Frame, view: ChartView, showAxes = true): EChartsOption {
-  const { theme, markers = [] } = view;
+  const { theme, markers = [], caption = '' } = view;
+  const heading = {
+    text: shorten(caption, Math.floor(view.width / textWidth('n'))),
+    fill: theme.roles.ink,
+    font: `bold 12px ${CHART_FONT}`,
+  };
   const listed = drawn.filter((each) => each.icon);
   const entries = legendRows(
     listed.map((each) => each.name),
@@ -129,10 +135,11 @@ export function composeOption(drawn: readonly Drawn[], frame: Frame, view: Chart
     grid: { left: frame.left, top: frame.top, width: frame.width, height: frame.height, outerBoundsMode: 'none' },
     xAxis: { ...axisOption(frame.x, 'x', frame, theme), show: showAxes, position: 'bottom' },
     yAxis: { ...axisOption(frame.y, 'y', frame, theme), show: showAxes },
+    graphic: caption ? [{ type: 'text', left: 12, top: 9, silent: true, style: heading }] : [],
     legend: {
       show: entries.length > 0,
       data: entries,
-      top: 2,
+      top: 2 + (caption ? CAPTION_HEIGHT : 0),
       right: MARGIN.right,
       align: 'left',
       padding: 0,

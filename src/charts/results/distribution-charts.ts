@@ -26,7 +26,9 @@ export function limitRules(
     const at = view.show(values[point]);
     const clipped = Math.max(low - at, at - high) > FARTHEST_LIMIT * (high - low);
     const shade = side === 'min' ? 'below' : 'above';
-    return Number.isFinite(at) ? [{ kind: 'rule', name, colour, axis, at, shade, clipped }] : [];
+    return Number.isFinite(at)
+      ? [{ kind: 'rule', name: clipped ? `${name} (off scale)` : name, colour, axis, at, shade, clipped }]
+      : [];
   });
 }
 

@@ -16,7 +16,7 @@ export function driversChart(result: StudyResult, spec: SpecResult): ChartSpec |
     title: `Drivers of ${spec.name}`,
     categories: drivers.map(({ variable }) => variable),
     categoryLabel: 'Variable',
-    value: { label: 'Share of the margin’s variance', unit: '%' },
+    value: { label: 'Margin’s variance', unit: '%' },
     series: [{ name: 'Share', colour: 'accent', values: drivers.map(({ share }) => share) }],
   });
 }

@@ -1,5 +1,6 @@
 import type { ChartSpec, ChartView } from '../../charts/chart-spec';
 import { chartToSvg, init } from '../../charts/echarts';
+import { CAPTION_HEIGHT } from '../../charts/plot/option';
 import { writeCsv } from '../../engine/formats/tables/write-csv';
 import { api } from '../api';
 import { fileName } from './file-name';
@@ -24,7 +25,7 @@ function chartToPng(spec: ChartSpec, view: ChartView): Uint8Array {
   }
 }
 
-async function chartBytes(spec: ChartSpec, view: ChartView, format: ChartFormat): Promise<Uint8Array> {
+function chartBytes(spec: ChartSpec, view: ChartView, format: ChartFormat): Uint8Array {
   if (format === 'png') return chartToPng(spec, view);
   if (format === 'svg') return new TextEncoder().encode(chartToSvg(spec, view));
   const { columns, rows } = spec.table();
@@ -33,5 +34,6 @@ async function chartBytes(spec: ChartSpec, view: ChartView, format: ChartFormat)
 
 /** Pictures show the chart as it is seen, with its zoom and markers. The CSV file holds all of its data. */
 export async function exportChart(spec: ChartSpec, view: ChartView, format: ChartFormat): Promise<void> {
-  await api.saveFiles([{ path: fileName(spec.title, format), bytes: await chartBytes(spec, view, format) }]);
+  const captioned = { ...view, caption: spec.title, height: view.height + CAPTION_HEIGHT };
+  await api.saveFiles([{ path: fileName(spec.title, format), bytes: chartBytes(spec, captioned, format) }]);
 }
