@@ -16,7 +16,7 @@ export function unlessFaulty<T>(work: () => T): T | undefined {
 }
 
 function valuesOf(variable: Variable): (Quantity | undefined)[] {
-  if (!variable.distribution) return [variable.nominal, variable.tolerance].filter((q) => !String(q).includes('%'));
+  if (!variable.distribution) return [variable.nominal, variable.tolerance].filter((q) => !/%|ppm/.test(String(q)));
   if (variable.distribution === 'measured') return variable.values ?? [];
   return 'mean' in variable ? [variable.mean, variable.sigma] : [variable.min, variable.max];
 }

@@ -36,6 +36,7 @@ const LOPSIDED = new RegExp(
   String.raw`\+\s*${NUMBER}\s*(%|\p{L}+)?\s*/\s*[-−]|[-−]\s*${NUMBER}\s*(%|\p{L}+)?\s*/\s*\+`,
   'u',
 );
+const SHARES: readonly string[] = ['%', 'ppm'];
 const SHOWN_DIGITS = 5;
 const CONSTANTS = new Scope();
 
@@ -59,7 +60,7 @@ function withUnit(text: string, unit: string): Quantity {
 }
 
 export function isRelative(tolerance: Quantity): boolean {
-  return literalOf(tolerance)?.unit === '%';
+  return SHARES.includes(literalOf(tolerance)?.unit ?? '');
 }
 
 function requireWithin(value: number, { above, atLeast, atMost, unit }: DrawingRules, subject: string): void {
@@ -81,7 +82,7 @@ function readToleranced(before: string, after: string, rules: DrawingRules): Dim
   if (before.trim() === '') refuse('the nominal value is missing before ±');
   if (after.trim() === '') refuse('the tolerance is missing after ±, such as 10%');
   // "5 ±0.5 mil" and "5 mil ±0.5" both give their one unit to the other part.
-  const stated = [before, after].map((part) => literalOf(part)?.unit).find((unit) => unit && unit !== '%');
+  const stated = [before, after].map((part) => literalOf(part)?.unit).find((unit) => unit && !SHARES.includes(unit));
   const [nominal, tolerance] = [before, after].map((part) => withUnit(part, stated ?? rules.unit));
   if ([nominal, tolerance].flatMap(namesUsedBy).some((name) => name !== 'pi')) {
     refuse('a tolerance goes on a plain value; a variable has its own, under Variables');

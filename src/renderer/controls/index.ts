@@ -10,6 +10,6 @@ export { causeOfRefusal, causeWithFile, ProblemsAt, ProblemsContext, useProblemA
 export { QuantityField, type QuantityFieldProps, QuantityInput } from './quantity-field';
 export { SearchSelect } from './search-select';
 export { Badge, Busy, Empty, Failed, Note, ProgressBar, Spinner, type Tone } from './status';
-export { type Column, Table } from './table';
+export { type Column, deleteColumn, Table } from './table';
 export { type TabItem, Tabs } from './tabs';
 export { IntegerField, TextField } from './text-field';

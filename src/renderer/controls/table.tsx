@@ -1,5 +1,7 @@
+import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { VisuallyHidden } from 'react-aria-components';
+import { IconButton } from './button';
 import styles from './layout.module.css';
 
 export interface Column<Item> {
@@ -9,6 +11,20 @@ export interface Column<Item> {
   /** `end` for numbers; `middle` for icons and pictures, which have no baseline to share. */
   align?: 'end' | 'middle';
   cell: (item: Item, index: number) => ReactNode;
+}
+
+/** The last column of a table whose rows can be deleted. `name` completes "Delete …". */
+export function deleteColumn<Item>(
+  name: (item: Item, index: number) => string,
+  remove: (item: Item, index: number) => void,
+): Column<Item> {
+  return {
+    header: 'Delete',
+    hideHeader: true,
+    width: 38,
+    align: 'middle',
+    cell: (item, i) => <IconButton label={`Delete ${name(item, i)}`} icon={Trash2} onPress={() => remove(item, i)} />,
+  };
 }
 
 interface TableProps<Item> {

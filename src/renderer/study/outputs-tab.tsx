@@ -1,6 +1,6 @@
-import { ChartSpline, Trash2 } from 'lucide-react';
+import { ChartSpline } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
-import { type Column, Empty, IconButton, Panel, ProblemsAt, Select, Table } from '../controls';
+import { type Column, deleteColumn, Empty, Panel, ProblemsAt, Select, Table } from '../controls';
 import { editAt } from '../link/block-fields';
 import { useDesign } from '../store';
 import { outputChoices } from './output-choices';
@@ -62,19 +62,10 @@ export function OutputsTab(props: StudyProps): ReactNode {
         return axis && <span className="muted">{AXES[axis]}</span>;
       },
     },
-    {
-      header: 'Delete',
-      hideHeader: true,
-      width: 38,
-      align: 'middle',
-      cell: (name, i) => (
-        <IconButton
-          label={`Delete output ${name}`}
-          icon={Trash2}
-          onPress={() => store(outputs.filter((_, k) => k !== i))}
-        />
-      ),
-    },
+    deleteColumn(
+      (name) => `output ${name}`,
+      (_, i) => store(outputs.filter((_, k) => k !== i)),
+    ),
   ];
   const add = (
     <OutputPicker

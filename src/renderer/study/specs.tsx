@@ -1,4 +1,4 @@
-import { ShieldCheck, Trash2 } from 'lucide-react';
+import { ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { BoardStudy, Design } from '../../engine/board/design';
 import { type Dimensioned, limitsOf } from '../../engine/board/drawing';
@@ -9,8 +9,8 @@ import { FREQUENCY, TIME } from '../../engine/units/dimension';
 import {
   type Column,
   causeWithFile,
+  deleteColumn,
   Empty,
-  IconButton,
   Note,
   Panel,
   QuantityField,
@@ -109,19 +109,10 @@ export function Specs({ study: { specs = [] }, path, choices }: StudyProps & { c
     limit('max', 'At most'),
     span('from', 'From'),
     span('to', 'To'),
-    {
-      header: 'Delete',
-      hideHeader: true,
-      width: 38,
-      align: 'middle',
-      cell: (_, i) => (
-        <IconButton
-          label={`Delete spec ${i + 1}`}
-          icon={Trash2}
-          onPress={() => edit('Delete spec', (draft) => (valueAt(draft, path) as BoardStudy).specs?.splice(i, 1))}
-        />
-      ),
-    },
+    deleteColumn(
+      (_, i) => `spec ${i + 1}`,
+      (_, i) => edit('Delete spec', (draft) => (valueAt(draft, path) as BoardStudy).specs?.splice(i, 1)),
+    ),
   ];
   const add = (
     <OutputPicker

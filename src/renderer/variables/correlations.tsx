@@ -1,4 +1,4 @@
-import { Link2, Plus, Trash2 } from 'lucide-react';
+import { Link2, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { createCopula } from '../../engine/random/copula';
 import type { Correlation } from '../../engine/study/schema/variable';
@@ -7,8 +7,8 @@ import {
   Button,
   type Column,
   causeOfRefusal,
+  deleteColumn,
   Empty,
-  IconButton,
   Note,
   Panel,
   QuantityInput,
@@ -60,19 +60,10 @@ export function Correlations(): ReactNode {
         />
       ),
     },
-    {
-      header: 'Delete',
-      hideHeader: true,
-      width: 38,
-      align: 'middle',
-      cell: (_, i) => (
-        <IconButton
-          label={`Delete correlation ${i + 1}`}
-          icon={Trash2}
-          onPress={() => edit('Delete correlation', (draft) => draft.correlations.splice(i, 1))}
-        />
-      ),
-    },
+    deleteColumn(
+      (_, i) => `correlation ${i + 1}`,
+      (_, i) => edit('Delete correlation', (draft) => draft.correlations.splice(i, 1)),
+    ),
   ];
   const add = (
     <Button

@@ -21,6 +21,12 @@ export function editMeasured(facts: VariableFacts): void {
 
 function changeLaw(facts: VariableFacts, law: LawName): void {
   const { name, distribution, unit } = facts;
+  if (law !== 'normal' && 'correlationLength' in facts.variable) {
+    notify('warn', `${name} varies along its line`, [
+      'Only a normal variable can. Clear its correlation length first.',
+    ]);
+    return;
+  }
   if (law === 'measured') {
     editMeasured(facts);
     return;

@@ -14,6 +14,7 @@ test.each([
   ['5+-10 %', { nominal: '5 mil', tolerance: '10 %' }],
   ['125um +/- 12', { nominal: '125 um', tolerance: '12 um' }],
   ['0.1 ±0.01 mm', { nominal: '0.1 mm', tolerance: '0.01 mm' }],
+  ['5 ±100 ppm', { nominal: '5 mil', tolerance: '100 ppm' }],
   ['5 ±0', { nominal: '5 mil' }],
   ['1e+1', { nominal: '10 mil' }],
   ['w - 20 um', { nominal: 'w - 20 um' }],
