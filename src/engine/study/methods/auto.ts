@@ -18,6 +18,8 @@ const QUICK = 5e8;
 /** The largest fit may cost this share of Monte Carlo, so a search that fails wastes about twice that at most. */
 const SEARCH_SHARE = 0.15;
 const MOST_BOARDS = 2048;
+/** Of what a fit that the user asks for may take. */
+const MEMORY_SHARE = 0.25;
 /** Twice the boards seldom cut the error by more than this. */
 const BEST_GAIN = 6;
 
@@ -71,11 +73,12 @@ export async function auto(session: Session): Promise<Run> {
   if (germs.count === 0 || direct < QUICK)
     return monteCarlo(session, 'Solving every board is quick here, and needs no expansion.');
   const affordable = (boards: number): boolean =>
-    boards <= Math.min(MOST_BOARDS, boardsThatFit(sizeOf(session.solver.context, session.solver.plan))) &&
+    boards <=
+      Math.min(MOST_BOARDS, MEMORY_SHARE * boardsThatFit(sizeOf(session.solver.context, session.solver.plan))) &&
     regressionCost(session, boards) <= SEARCH_SHARE * direct;
   let mostBoards = firstRoundBoards(germs.count);
   if (!affordable(mostBoards))
-    return monteCarlo(session, 'Making an expansion would take about as long as solving every board.');
+    return monteCarlo(session, 'An expansion would take about as long as solving every board, or too much memory.');
   while (affordable(2 * mostBoards)) mostBoards *= 2;
 
   let test: TestBoards;

@@ -9,7 +9,7 @@ export const spreadSection: ReportSection = {
   title: 'What drives the spread',
   blocks({ run }): ReportBlock[] {
     const blocks = explainedOutputs(run).flatMap((name): ReportBlock[] => {
-      const view = outputView(run, name);
+      const view = outputView(run, name, 'linear');
       const charts = [sharesOverSweepChart(view, isLogSweep(view)), sharesChart(view, criticalPoint(view))];
       return [
         ...chartRows(charts.filter((chart) => chart !== undefined)),

@@ -113,3 +113,45 @@ test('what would not fit in memory is refused, with its size and an alternative'
     /^method\.order: .*"monte-carlo"/,
   );
 });
+
+test('a tapered line is refused, with the method that takes it', async () => {
+  const traces = [{ on: 1, x: 0, width: '100 um + taper * along', thickness: 0 }];
+  const study = {
+    variables: { taper: normal('0 um', '3 um') },
+    sections: { line: { planes: 'bottom', conductivity: 'ideal', layers: [{ thickness: '100 um', dk: 4 }], traces } },
+    link: [{ type: 'line', section: 'line', length: '2 cm', segments: 8 }],
+    frequencies: { start: 1e9, stop: 2e9, points: 2 },
+    outputs: ['S11'],
+  };
+  expect(await refusal({ ...study, method: galerkin(2) })).toMatch(/^link\[0\]: .*uniform.*"regression"/);
+  const found = await resultOf({ ...study, method: { type: 'regression', samples } });
+  expectSameStatistics(found, await resultOf({ ...study, method: direct }), 0.005);
+}, 60_000);
+
+test('a block learned from samples is refused by both kinds of chaos, and left to Monte Carlo by auto', async () => {
+  const board = (k) => {
+    const r = 20 + Math.sin(k);
+    const [s11, s21] = [r / (100 + r), 100 / (100 + r)];
+    return [
+      '# GHz S RI R 50',
+      ...Array.from({ length: 20 }, (_, f) => `${f + 1} ${s11} 0 ${s21} 0 ${s21} 0 ${s11} 0`),
+      '',
+    ].join('\n');
+  };
+  const files = Object.fromEntries(Array.from({ length: 12 }, (_, k) => [`board${k}.s2p`, board(k)]));
+  const study = (type) => ({
+    variables: { r: normal(10, 0.7) },
+    link: [
+      { type: 'series', r: 'r' },
+      { type: 'samples', files: '*.s2p' },
+    ],
+    outputs: ['S21'],
+    method: { type, samples },
+  });
+  for (const type of ['galerkin', 'regression'])
+    expect(await refusal(study(type), files)).toMatch(/^link\[1\]: .*"monte-carlo"/);
+  const { result, attachments } = await run(study('auto'), files);
+  expect(result.method).toMatchObject({ type: 'monte-carlo', reason: expect.stringMatching(/learned/) });
+  // The two resistors have about the same spread.
+  expectClose([result.outputs.S21.sobol.r.total[5], attachments.spread.unexplained.S21[5]], [0.5, 0.5], 0.1);
+}, 60_000);
