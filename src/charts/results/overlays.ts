@@ -1,5 +1,6 @@
 import type { Layer } from '../plot/layers';
 import type { Distribution } from './distribution';
+import { bestLawOverlay } from './fitted-laws';
 import type { OutputView } from './output-view';
 
 /** Layers go in the units of `view.axis`: pass linear values through `view.show`. Give none where one does not apply. */
@@ -10,7 +11,7 @@ export interface DistributionOverlay {
 }
 
 /** What features draw over every histogram and CDF, in the window and in reports. */
-export const DISTRIBUTION_OVERLAYS: readonly DistributionOverlay[] = [];
+export const DISTRIBUTION_OVERLAYS: readonly DistributionOverlay[] = [bestLawOverlay];
 
 /** What they draw over every chart of bands. */
 export const BAND_OVERLAYS: readonly ((view: OutputView) => Layer[])[] = [];

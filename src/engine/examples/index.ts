@@ -1,7 +1,8 @@
 import type { Example } from './example';
 import { footprintLink } from './footprint-link';
 import { pcieCard } from './pcie-card';
+import { taperedBoard, taperedPair } from './tapered-pair';
 import { thermalMicrostrip } from './thermal-microstrip';
 
 /** The first is the one that a first start offers. */
-export const EXAMPLES: readonly Example[] = [pcieCard, thermalMicrostrip, footprintLink];
+export const EXAMPLES: readonly Example[] = [pcieCard, thermalMicrostrip, footprintLink, taperedPair, taperedBoard];

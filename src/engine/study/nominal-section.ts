@@ -6,6 +6,7 @@ import type { Study } from './schema/study';
 import { conductorsOfSection } from './section-lookup';
 import { directSectionModel } from './sections/direct-section-model';
 import { compileNamedSection } from './sections/section-formulas';
+import { reportThinStrips } from './sections/thin-strip-report';
 
 /** What `section --json` prints. The matrices are SI per metre; G and C are Maxwell matrices. */
 export interface NominalSection {
@@ -27,12 +28,13 @@ export async function nominalSection(
   host: Host,
 ): Promise<NominalSection> {
   const conductors = conductorsOfSection(study, name);
-  const { scope, space, findings } = (await beginPreparation(study, host)).context;
+  const { study: expanded, scope, space, findings } = (await beginPreparation(study, host)).context;
   const values = nominalValues(space, scope);
-  const model = directSectionModel(study, scope, name, values);
-  if (compileNamedSection(study, scope, name).uses.includes(scope.alongSlot)) {
+  const model = directSectionModel(expanded, scope, name, values);
+  if (compileNamedSection(expanded, scope, name).uses.includes(scope.alongSlot)) {
     findings.warn(`Section ${name} varies along its line; this is its middle.`);
   }
+  if (model.geometry(values).thinStrip) reportThinStrips(name, model.geometry(values), findings);
   const line = model.parameters(values, Float64Array.of(frequency));
   const [R, L, G, C] = [line.R, line.L, line.G, line.C].map((matrix) =>
     Array.from({ length: conductors }, (_, row) => [...matrix.subarray(row * conductors, (row + 1) * conductors)]),

@@ -29,7 +29,11 @@ export interface Preparation {
   sections: Map<string, PreparedSection>;
 }
 
-export async function beginPreparation(study: Study, host: Host, findings = new Findings()): Promise<Preparation> {
+export async function beginPreparation(given: Study, host: Host, findings = new Findings()): Promise<Preparation> {
+  const hasProfiles = Object.values(given.variables ?? {}).some((variable) => 'correlationLength' in variable);
+  const study = hasProfiles
+    ? await (await import('./non-uniform/random-profiles')).expandProfiles(given, host.files)
+    : given;
   const variables = await resolveVariables(study, host.files, findings);
   const space = createVariableSpace(variables);
   const shared = new Map<string, unknown>();
@@ -78,5 +82,5 @@ export async function prepareStudy(
   if (wholeLink || plan.signals.some(({ needs }) => needs.link)) {
     for (const block of loaded as LoadedBlock<unknown>[]) blocks.push(await block.prepare(shape));
   }
-  return { study, variables, shape, sections, blocks };
+  return { study: context.study, variables, shape, sections, blocks };
 }

@@ -1,10 +1,14 @@
 import { explainedOutputs } from '../../charts/chaos/shares';
+import { hasLineCharts } from '../../charts/lines/run-line-charts';
 import { reflectionsOf } from '../../charts/results/reflections';
+import { FEWEST_VALUES } from '../../engine/random/laws/fit-laws';
 import { SpreadTab } from '../chaos/spread-tab';
 import { VerifyTab } from '../chaos/verify-tab';
 import { LearnedModels } from '../learning/trust-parts';
 import type { DashboardPart } from './dashboard-part';
 import { Details } from './details';
+import { Laws } from './laws';
+import { Lines } from './lines';
 import { Overview } from './overview';
 import { Smith } from './smith';
 
@@ -23,6 +27,8 @@ export const DASHBOARD_TABS: readonly (DashboardPart & { label: string })[] = [
     View: VerifyTab,
     applies: ({ run, summary }) => Boolean(summary && run.attachments.chaos),
   },
+  { id: 'laws', label: 'Fitted laws', View: Laws, applies: ({ run }) => run.kept.indices.length >= FEWEST_VALUES },
+  { id: 'lines', label: 'Lines', View: Lines, applies: ({ run }) => hasLineCharts(run) },
   { id: 'smith', label: 'Smith chart', View: Smith, applies: ({ run }) => reflectionsOf(run).length > 0 },
   {
     id: 'learned',

@@ -1,6 +1,7 @@
 import { boardTasks } from './boards';
 import { dataTasks } from './data';
 import { learningTasks } from './learning';
+import { lineTasks } from './lines';
 import { runTasks } from './runs';
 import { sectionTasks } from './sections';
 import { variableTasks } from './variables';
@@ -10,6 +11,7 @@ export const engineTasks = {
   ...runTasks,
   ...dataTasks,
   ...sectionTasks,
+  ...lineTasks,
   ...boardTasks,
   ...variableTasks,
   ...learningTasks,

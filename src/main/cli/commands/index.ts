@@ -6,6 +6,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<(command: Command) 
   run: async () => (await import('./run')).runCommand,
   section: async () => (await import('./section')).sectionCommand,
   sample: async () => (await import('./sample')).sampleCommand,
+  laws: async () => (await import('./laws')).lawsCommand,
   fit: async () => (await import('./fit')).fitCommand,
   info: async () => (await import('./info')).infoCommand,
   convert: async () => (await import('./convert')).convertCommand,

@@ -1,7 +1,9 @@
 import { linkSection, stackupSection, tolerancesSection } from './board';
 import { expansionSection, spreadSection } from './chaos';
 import { dataQualitySection } from './data-quality';
+import { lawsSection } from './laws';
 import { learnedModelsSection } from './learned-models';
+import { linesSection } from './lines';
 import { driversSection, outputsSection } from './outputs';
 import { accuracySection, reproductionSection } from './provenance';
 import type { ReportSection } from './section';
@@ -14,9 +16,11 @@ export const REPORT_SECTIONS: readonly ReportSection[] = [
   notesSection,
   driversSection,
   outputsSection,
+  lawsSection,
   spreadSection,
   stackupSection,
   linkSection,
+  linesSection,
   tolerancesSection,
   dataQualitySection,
   learnedModelsSection,
