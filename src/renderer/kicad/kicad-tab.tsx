@@ -112,7 +112,7 @@ function Board({ set, survey }: BoardProps): ReactNode {
           />
           <span role="status">{summary}</span>
           <IconButton label="Export the table as CSV" icon={Download} onPress={exportTable} />
-          <Button variant="primary" icon={ListChecks} isDisabled={!isUsable} isPending={isBusy} onPress={check}>
+          <Button variant="primary" icon={ListChecks} isDisabled={!isUsable || isBusy} onPress={check}>
             {isBusy ? 'Checking…' : 'Check all pairs'}
           </Button>
         </div>

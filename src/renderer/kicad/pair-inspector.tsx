@@ -84,13 +84,7 @@ export function PairInspector({ set, survey, row, listed, isUsable }: PairInspec
             of direct solves.
           </p>
         )}
-        <Button
-          variant="primary"
-          icon={Import}
-          isDisabled={!isUsable}
-          isPending={isBusy}
-          onPress={() => void importIt()}
-        >
+        <Button variant="primary" icon={Import} isDisabled={!isUsable || isBusy} onPress={() => void importIt()}>
           Import as a study
         </Button>
       </Panel>

@@ -70,7 +70,7 @@ function NewSectionDialog({ onClose }: { onClose: () => void }): ReactNode {
   const actions = (
     <>
       <Button onPress={onClose}>Cancel</Button>
-      <Button variant="primary" isPending={busy} onPress={() => void create()}>
+      <Button variant="primary" isDisabled={busy} onPress={() => void create()}>
         {busy ? 'Solving…' : 'Create'}
       </Button>
     </>

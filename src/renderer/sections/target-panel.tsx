@@ -5,7 +5,7 @@ import { type SectionDimension, widthDimension } from '../../engine/board/sectio
 import type { SectionView } from '../../engine/board/section/section-view';
 import { countConductors } from '../../engine/field/geometry';
 import { PURE, RESISTANCE } from '../../engine/units/dimension';
-import { Button, Fields, Note, Panel, QuantityInput, Row, Select } from '../controls';
+import { Button, Fields, Note, Panel, QuantityInput, Row, Select, Spinner } from '../controls';
 import { currentDesign, edit, problemsOf, replaceDesign, runStudy, useLengthUnit } from '../store';
 import { usePreferences } from './preferences';
 import { impedancesOf, solveFor } from './solve-for';
@@ -40,6 +40,7 @@ export function TargetPanel({ view, dimensions, isDisabled }: TargetPanelProps):
   ];
 
   async function solve(dimension: SectionDimension): Promise<void> {
+    if (outcome.busy) return;
     setOutcome({ busy: true });
     try {
       const solved = await solveFor(view, dimension, figure, target.impedance, unit);
@@ -84,16 +85,11 @@ export function TargetPanel({ view, dimensions, isDisabled }: TargetPanelProps):
       </Fields>
       <Row>
         {unknowns.map((dimension) => (
-          <Button
-            key={dimension.id}
-            icon={Crosshair}
-            isDisabled={isDisabled}
-            isPending={outcome.busy}
-            onPress={() => void solve(dimension)}
-          >
+          <Button key={dimension.id} icon={Crosshair} isDisabled={isDisabled} onPress={() => void solve(dimension)}>
             Solve for {dimension.label.toLowerCase()}
           </Button>
         ))}
+        {outcome.busy && <Spinner />}
       </Row>
       {outcome.fault && <Note tone="bad">{outcome.fault}</Note>}
       <Button variant="primary" icon={Play} isDisabled={isDisabled} onPress={runYield}>
