@@ -1,6 +1,8 @@
 import * as z from 'zod';
-import { count } from './quantity';
+import { count, quantity } from './quantity';
 import { portChoiceSchema } from './touchstone-block';
+
+export const HIGHEST_ORDER = 20;
 
 export const macromodelBlockSchema = z.strictObject({
   type: z.literal('macromodel'),
@@ -8,7 +10,9 @@ export const macromodelBlockSchema = z.strictObject({
   table: z.string().optional(),
   /** A glob of runs that carry their parameters in their own headers, in place of `table`. */
   files: z.string().optional(),
-  order: count.optional(),
+  order: count.max(HIGHEST_ORDER).optional(),
+  /** A swept parameter's value in the study. Default: the variable, or the defined name, that has its name. */
+  parameters: z.record(z.string().min(1), quantity).optional(),
   ...portChoiceSchema.shape,
 });
 export type MacromodelBlock = z.infer<typeof macromodelBlockSchema>;
