@@ -92,7 +92,11 @@ export function plotChart(plot: Plot): ChartSpec {
       const drawn = layers.map((layer, place): Drawn => {
         const colour = resolveColour(view.theme, colourOf(layer, place));
         const faint =
-          layer.kind === 'band' ? Math.min(1, 1.6 * (layer.opacity ?? 0.2)) : layer.kind === 'columns' ? 0.6 : 1;
+          layer.kind === 'band'
+            ? Math.min(1, 1.6 * (layer.opacity ?? 0.2))
+            : layer.kind === 'columns' || layer.kind === 'family'
+              ? 0.55
+              : 1;
         const icon = legend.length > 0 ? iconOf(layer) : undefined;
         return {
           name: layer.name,

@@ -200,11 +200,17 @@ test('results of 7,000 frequencies fill in during a run, and an interrupted run 
   await expect(again.getByRole('alert')).toContainText('This run was interrupted');
 });
 
-test('a study with no outputs, and one with only a number, have dashboards of their own', async ({ app, page }) => {
+test('a study with no outputs, a fixed board and a lone number have dashboards of their own', async ({ app, page }) => {
   await openStudy(app, { outputs: [], specs: [] });
   await run(page, 'Resistor #1');
   await expect(headline(page, 'Yield')).toHaveText('No specs');
   await expect(page.getByText('This study has no outputs')).toBeVisible();
+
+  await openStudy(app, { name: 'Fixed', variables: {}, link: [{ type: 'series', r: 20 }] });
+  await run(page, 'Fixed #1');
+  await expect(headline(page, 'Yield')).toHaveText('Passes');
+  await expect(page.getByText('It is the same on every board')).toBeVisible();
+  await expect(button(page, 'Close the board')).toHaveCount(0);
 
   // A stripline's delay is √Dk / c whatever its shape: 6.6713 ns/m at Dk = 4, which half of these boards exceed.
   const layers = [1, 2].map(() => ({ thickness: '100 um', dk: 'dk' }));

@@ -115,8 +115,8 @@ export function limitLayers(view: OutputView, name = 'Limit', colour: Colour = '
 }
 
 export function outputTitle(view: OutputView): string {
-  if (view.display === 'phase') return `Phase of ${view.info.signal}, from the ${view.boards.count} kept boards`;
-  return `${view.name}: ${view.info.label}`;
+  if (view.display !== 'phase') return `${view.name}: ${view.info.label}`;
+  return view.boards.count > 1 ? `${view.axis.label}, from the ${view.boards.count} kept boards` : view.axis.label;
 }
 
 export function sweepChart(view: OutputView, title: string, log: boolean, layers: Layer[]): ChartSpec {

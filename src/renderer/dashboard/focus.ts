@@ -61,7 +61,7 @@ export function useFocus(run: Run, outputs?: string[]): Focus | undefined {
   const bands = useMemo(() => ({ ...USUAL_BANDS, boards: SAMPLE_BOARDS, log, ...choices.bands }), [log, choices.bands]);
   if (!view) return undefined;
   const at = view.info.axis === 'scalar' ? undefined : choices[view.info.axis];
-  const board = run.kept.indices.indexOf(choices.board ?? -1);
+  const board = choices.board === undefined ? -1 : run.kept.indices.indexOf(choices.board);
   return {
     view,
     point: view.sweep && at !== undefined ? nearestIndex(view.sweep.values, at) : criticalPoint(view),
