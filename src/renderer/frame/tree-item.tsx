@@ -25,6 +25,8 @@ function moveFocus(from: Element, key: string): boolean {
 
 export function TreeItem({ label, icon: Icon, to, actions, children }: TreeItemProps): ReactNode {
   const isCurrent = useProject(({ selection }) => selectionKey(selection) === selectionKey(to));
+  // A long name is cut short before its number, which is what tells runs apart.
+  const [stem, number] = label.split(/(?= #\d+$)/);
   const more = useRef<HTMLSpanElement>(null);
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -51,7 +53,10 @@ export function TreeItem({ label, icon: Icon, to, actions, children }: TreeItemP
         }}
       >
         <Icon aria-hidden />
-        <span className={styles.label}>{label}</span>
+        <span className={styles.label}>
+          <span className={styles.stem}>{stem}</span>
+          {number}
+        </span>
         {children && <span className={styles.detail}>{children}</span>}
       </button>
       {actions && (

@@ -18,12 +18,12 @@ const METHODS = [
   {
     id: 'regression',
     label: 'Regression',
-    text: 'Fits a polynomial chaos expansion to a few solved boards, then draws from it. It also gives Sobol indices.',
+    text: 'Fits a polynomial chaos expansion to a few solved boards, then draws from it. It suits many variables.',
   },
   {
     id: 'galerkin',
     label: 'Galerkin',
-    text: 'Solves one enlarged system for a polynomial chaos expansion. It suits few variables, and gives Sobol indices.',
+    text: 'Solves one enlarged system for a polynomial chaos expansion. It suits few variables, on short lines.',
   },
 ] as const;
 
