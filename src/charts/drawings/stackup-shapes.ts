@@ -1,4 +1,5 @@
 import { pointing, type Stackup } from '../../engine/board/stackup';
+import { textWidth } from '../theme';
 import { band, label, type Palette, path, pathThrough, type Shape, type Size } from './shapes';
 
 const NAMES = 52;
@@ -34,8 +35,8 @@ export function stackupDrawing(stackup: Stackup, thicknesses: number[], size: Si
     const sheet = (fill: string): Shape => band(NAMES, width, top, bottom, { fill });
     const name = label(layer.name.slice(0, 7), [NAMES - 6, (top + bottom) / 2], 'end', palette.ink);
     if (layer.kind !== 'copper') {
-      const caption = label(layer.name.slice(0, 18), [NAMES + width / 2, (top + bottom) / 2], 'middle', palette.muted);
-      return [sheet(fillOf(index)), ...(bottom - top > 14 ? [caption] : [])];
+      const caption = label(layer.name, [NAMES + width / 2, (top + bottom) / 2], 'middle', palette.muted);
+      return [sheet(fillOf(index)), ...(bottom - top > 14 && textWidth(layer.name) < width ? [caption] : [])];
     }
     if (layer.role === 'plane') return [sheet(palette.ground), name];
     const step = pointing(stackup, index);

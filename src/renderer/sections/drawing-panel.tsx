@@ -50,7 +50,7 @@ export function DrawingPanel({ view, dimensions, solution, fault, onAlong }: Dra
         />
         <Checkbox label="Snap" value={snap} onChange={(value) => usePreferences.setState({ snap: value })} />
         {view.uniform ? (
-          <span className={styles.advice}>Drag a dot or a trace, or use the arrow keys.</span>
+          <span className={styles.advice}>Drag a dot or a trace.</span>
         ) : (
           <label className={styles.along}>
             Along the line

@@ -2,12 +2,11 @@ import { type ReactNode, useState } from 'react';
 import { Radio, RadioGroup } from 'react-aria-components';
 import { frameOf } from '../../charts/drawings/section-frame';
 import { copperShapes, dielectricShapes } from '../../charts/drawings/section-shapes';
-import type { Design } from '../../engine/board/design';
 import { emptyDesign } from '../../engine/board/empty-design';
 import { freeName, sectionNameFault } from '../../engine/board/names';
 import { sectionDimensions } from '../../engine/board/section/dimensions';
 import { viewSection } from '../../engine/board/section/section-view';
-import { layersFor, TEMPLATES, type Template, templateAlone, templateOn } from '../../engine/board/section/templates';
+import { layersFor, TEMPLATES, type Template, templateAlone, withTemplate } from '../../engine/board/section/templates';
 import { RESISTANCE } from '../../engine/units/dimension';
 import { Button, Dialog, Fields, IntegerField, Note, QuantityInput, Select, showDialog, TextField } from '../controls';
 import { Shapes, usePalette } from '../drawing/shapes';
@@ -47,10 +46,10 @@ function NewSectionDialog({ onClose }: { onClose: () => void }): ReactNode {
 
   async function create(): Promise<void> {
     setBusy(true);
-    const choices = { unit, pairs: chosen.pairs };
-    const section =
-      layer === OWN_LAYERS ? templateAlone(template, choices) : templateOn(design.stackup, template, layer, choices);
-    let next: Design = { ...design, sections: { ...design.sections, [name]: section } };
+    let next = withTemplate(design, name, template, layer === OWN_LAYERS ? undefined : layer, {
+      unit,
+      pairs: chosen.pairs,
+    });
     try {
       const view = viewSection(next, name, { known });
       next = await solveFor(view, sectionDimensions(view)[0], impedance, target, unit);

@@ -113,7 +113,7 @@ export function LayerTable({ selected, onSelect }: { selected?: string; onSelect
   const columns: Column<StackupLayer>[] = [
     {
       header: 'Layer',
-      width: '17.5%',
+      width: '19.5%',
       cell: ({ name, kind }, index) => (
         <div className={styles.name} data-kind={kind}>
           <TextField
@@ -129,10 +129,10 @@ export function LayerTable({ selected, onSelect }: { selected?: string; onSelect
       ),
     },
     { header: 'Type', width: '14.5%', cell: (layer, index) => <TypeCell {...{ layer, index }} /> },
-    { header: 'Material', width: '20%', cell: (layer, index) => <MaterialCell {...{ layer, index }} /> },
+    { header: 'Material', width: '19.5%', cell: (layer, index) => <MaterialCell {...{ layer, index }} /> },
     {
       header: 'Thickness',
-      width: '23%',
+      width: '22%',
       cell: ({ name, kind }, index) => (
         <QuantityField
           label={`Thickness of ${name}`}
@@ -146,7 +146,7 @@ export function LayerTable({ selected, onSelect }: { selected?: string; onSelect
     },
     {
       header: 'Dk',
-      width: '15%',
+      width: '14.5%',
       cell: (layer, index) => layer.kind !== 'copper' && dielectricCell('dk', layer, index),
     },
     { header: 'Df', cell: (layer, index) => layer.kind !== 'copper' && dielectricCell('df', layer, index) },

@@ -1,5 +1,8 @@
 import type { LengthUnit } from '../../units/format';
 import { typicalStackup } from '../default-stackup';
+import type { Design } from '../design';
+import { plus } from '../length-sums';
+import { freeVariableName } from '../names';
 import { resolveBoardSection } from '../resolve-section';
 import {
   type BoardSection,
@@ -90,4 +93,26 @@ export function templateAlone(template: Template, choices: TemplateChoices): Boa
   const stackup = typicalStackup(template.place === 'inner' ? 8 : 6);
   const section = templateOn(stackup, template, layersFor(stackup, template)[0].id, choices);
   return { source: 'own', ...resolveBoardSection({ stackup, sections: { section } }, 'section') };
+}
+
+/** A usual limit of one layer's position against another's. */
+const REGISTRATION = { nominal: '0 mil', tolerance: '3 mil' };
+
+/** `design` with a section from a template, on `layer` or else with layers of its own. */
+export function withTemplate(
+  design: Design,
+  name: string,
+  template: Template,
+  layer: string | undefined,
+  choices: TemplateChoices,
+): Design {
+  const section =
+    layer === undefined ? templateAlone(template, choices) : templateOn(design.stackup, template, layer, choices);
+  const variables = { ...design.variables };
+  if (template.place === 'facing' && layer !== undefined) {
+    const registration = freeVariableName(design, `${name} registration`);
+    variables[registration] = { ...REGISTRATION };
+    section.traces[1].x = plus(section.traces[1].x, registration);
+  }
+  return { ...design, variables, sections: { ...design.sections, [name]: section } };
 }

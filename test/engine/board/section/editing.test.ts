@@ -8,6 +8,7 @@ import { findLength } from '../../../../src/engine/board/section/find-length';
 import { moveBy } from '../../../../src/engine/board/section/move';
 import { toleranceOf, viewSection } from '../../../../src/engine/board/section/section-view';
 import { shiftLength } from '../../../../src/engine/board/section/shift';
+import { TEMPLATES, withTemplate } from '../../../../src/engine/board/section/templates';
 import { separateWidths, writeWidth } from '../../../../src/engine/board/section/widths';
 import { boardWith, impedancesOf, microns } from '../../../support/board';
 
@@ -167,4 +168,10 @@ test("an uneven pair's own modes are eigenvectors of L·C; an even pair's are li
   for (const [a, b] of modes)
     expect((product[0] * a + product[1] * b) / a).toBeCloseTo((product[2] * a + product[3] * b) / b, 9);
   expect(drivesOf(2, { L: [4, 1, 1, 4], C: [2, -0.2, -0.2, 2] })).toHaveLength(4);
+});
+
+test("a broadside pair's legs slide against each other with the layers' registration", () => {
+  const template = TEMPLATES.find(({ id }) => id === 'broadside');
+  const design = withTemplate(boardWith('microstrip', 'L1'), 's', template, 'L3', { unit: 'um', pairs: 1 });
+  expect(microns(dimension(drag(design, 'Offset', 20), 'Offset').tolerance)).toBe(76.2);
 });
