@@ -2,6 +2,7 @@ import { NO_TRACE } from './boundaries';
 import type { Mesh } from './mesh';
 import { factorSystem, type LinearSystem } from './mirrored-system';
 import { planeKernel } from './plane-kernels';
+import { borrow } from './workspace';
 
 /** A relative permittivity, or a change of one, for each medium. */
 export type Permittivities = (medium: number) => number;
@@ -13,6 +14,7 @@ export type Permittivities = (medium: number) => number;
  *
  * The unknowns are the free charge q on the conductors and the potential φ on the interfaces. Bound charge is implied
  * by φ, which stays finite at corners, so C converges as fast as the energy does. The conductors' nodes come first.
+ * Its matrices are borrowed, so it lasts until the next `clearWorkspace`.
  */
 export class IntegralEquation {
   /** The count of nodes on conductors. */
@@ -28,7 +30,7 @@ export class IntegralEquation {
   ) {
     const { size, x, y, mirror, owners } = mesh;
     const charged = owners.filter(({ trace }) => trace !== NO_TRACE).length;
-    const [single, double] = [new Float64Array(size * charged), new Float64Array(size * size)];
+    const [single, double] = [borrow(size * charged), borrow(size * size)];
     const row = { single: new Float64Array(size), double: new Float64Array(size) };
     const kernel = planeKernel(mesh, top);
     for (let i = 0; i < size; i++) {
@@ -61,7 +63,7 @@ export class IntegralEquation {
     const { charged, single, double } = this;
     const { size, mirror } = this.mesh;
     const { jumps, means } = this.contrasts(permittivities);
-    const matrix = new Float64Array(size * size);
+    const matrix = borrow(size * size);
     for (let i = 0; i < size; i++) {
       matrix.set(single.subarray(i * charged, (i + 1) * charged), i * size);
       for (let j = charged; j < size; j++) matrix[i * size + j] = jumps[j] * double[i * size + j];

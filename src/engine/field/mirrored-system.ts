@@ -1,4 +1,5 @@
 import { Lu } from '../linalg/lu';
+import { borrow } from './workspace';
 
 /** Solves A·x = b in place. */
 export interface LinearSystem {
@@ -10,16 +11,16 @@ export interface LinearSystem {
  * even and an odd system of half the size, which is a quarter of the work.
  */
 export function factorSystem(a: Float64Array, size: number, mirror?: Int32Array): LinearSystem {
-  if (!mirror) return new Lu(a, size);
+  if (!mirror) return new Lu(a, size, borrow);
   const halves = [1, -1].map((parity) => {
     const kept = Int32Array.from({ length: size }, (_, i) => i).filter((i) => i + (parity < 0 ? 1 : 0) <= mirror[i]);
     const count = kept.length;
-    const folded = new Float64Array(count * count);
+    const folded = borrow(count * count);
     for (let i = 0; i < count; i++) {
       const row = kept[i] * size;
       for (let j = 0; j < count; j++) folded[i * count + j] = a[row + kept[j]] + parity * a[row + mirror[kept[j]]];
     }
-    return { parity, kept, lu: new Lu(folded, count), x: new Float64Array(count) };
+    return { parity, kept, lu: new Lu(folded, count, borrow), x: new Float64Array(count) };
   });
   return {
     solve(b): Float64Array {

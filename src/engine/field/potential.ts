@@ -4,6 +4,7 @@ import type { SectionGeometry } from './geometry';
 import { IntegralEquation } from './integral-equation';
 import { buildMesh } from './mesh';
 import { planeKernel } from './plane-kernels';
+import { clearWorkspace } from './workspace';
 
 /** Keeps a point that is on a boundary to one side of it, where its medium is known. */
 const ASIDE = 1e-10;
@@ -14,6 +15,7 @@ export function solvePotential(
   voltages: readonly number[],
 ): (x: number, y: number) => number {
   const { boundaries, plans, top, regions } = discretise(geometry, { refinement: -1 });
+  clearWorkspace();
   const mesh = buildMesh(boundaries, plans);
   const equation = new IntegralEquation(mesh, top);
   const permittivities = permittivitiesOf(geometry);

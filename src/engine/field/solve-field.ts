@@ -8,9 +8,10 @@ import { buildMesh, type Mesh } from './mesh';
 import { sideAt, type Trapezoid } from './outline';
 import { invertPositive, symmetrise } from './small-matrix';
 import { equivalentStrips } from './thin-strip';
+import { clearWorkspace } from './workspace';
 
 /** [conductor][node]: 1 on the conductor, and 0 elsewhere. */
-export function excitations({ traces }: SectionGeometry, { owners }: Mesh): Float64Array[] {
+function excitations({ traces }: SectionGeometry, { owners }: Mesh): Float64Array[] {
   return traces.flatMap(({ ground }, k) => {
     if (ground) return [];
     const volts = new Float64Array(owners.length);
@@ -71,6 +72,7 @@ function skinMatrix(layout: Discretisation, drives: Float64Array[], inductance: 
 }
 
 function solveAsDrawn(geometry: SectionGeometry, options?: MeshOptions): FieldSolution {
+  clearWorkspace();
   const layout = discretise(geometry, options);
   const mesh = buildMesh(layout.boundaries, layout.plans);
   const equation = new IntegralEquation(mesh, layout.top);

@@ -10,10 +10,11 @@ export class Lu {
   private readonly factors: Float64Array;
   private readonly pivots: Float64Array;
 
-  /** `a` is [size][size], and is left as it is. */
+  /** `a` is [size][size], and is left as it is. `allocate` gives the room for the factors. */
   constructor(
     a: Float64Array,
     readonly size: number,
+    allocate = (count: number): Float64Array => new Float64Array(count),
   ) {
     const stride = 4 * Math.ceil(size / 4);
     const module = luKernels();
@@ -23,7 +24,7 @@ export class Lu {
     for (let i = size; i < stride; i++) padded[i * stride + i] = 1;
     if (!module.kernels.factor(matrix, stride, pivots)) throw new Error('The matrix is singular.');
     this.stride = stride;
-    this.factors = padded.slice();
+    this.factors = module.take(matrix, allocate(padded.length));
     this.pivots = module.view(pivots, size).slice();
   }
 

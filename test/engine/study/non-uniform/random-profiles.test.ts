@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { karhunenLoeve } from '../../../../src/engine/study/non-uniform/karhunen-loeve';
+import { expectRelative } from '../../../support/close';
+import { IDEAL, microstrip } from '../../../support/sections';
+import { at, refusal, resultOf } from '../../../support/study';
+
+const profile = (correlationLength, changes = {}) => ({
+  distribution: 'normal',
+  mean: 4,
+  sigma: 0.1,
+  correlationLength,
+  ...changes,
+});
+const line = { type: 'line', section: 's', length: '100 mm' };
+const weave = (dk, changes = {}) => ({
+  variables: { dk },
+  sections: { s: microstrip([{ on: 1, x: 0, width: '205 um', thickness: 0 }], { dk: 'dk' }, IDEAL) },
+  link: [line],
+  frequencies: at('10 MHz'),
+  outputs: ['phase(S21)'],
+  method: { type: 'monte-carlo', samples: 2048 },
+  ...changes,
+});
+
+test.each([0.01, 0.1, 1, 30])('the expansion has the correlation exp(−(d/ℓ)²), for ℓ = %d', (length) => {
+  const cosines = karhunenLoeve(length).filter(({ wave }) => wave === 'cos');
+  for (const distance of [0, 0.005, 0.02, 0.1, 0.5, 1]) {
+    const found = cosines.reduce(
+      (sum, { deviation, wavenumber }) => sum + deviation ** 2 * Math.cos(wavenumber * distance),
+      0,
+    );
+    expect(found).toBeCloseTo(Math.exp(-((distance / length) ** 2)), 2);
+  }
+});
+
+test('a wandering dk averages out of the delay as its correlation says', { timeout: 30_000 }, async () => {
+  const [even, wandering] = await Promise.all([undefined, '10 mm'].map((length) => resultOf(weave(profile(length)))));
+  const share = 0.1 * Math.sqrt(Math.PI) - 0.1 ** 2;
+  expectRelative(wandering.outputs['phase(S21)'].std[0] / even.outputs['phase(S21)'].std[0], Math.sqrt(share), 0.02);
+});
+
+test('two fully correlated edges keep a pair balanced', { timeout: 30_000 }, async () => {
+  const width = profile('40 mm', { mean: '200 um', sigma: '5 um' });
+  const traces = ['a', 'b'].map((name, k) => ({ on: 1, x: `${400 * k} um`, width: name, thickness: 0 }));
+  const study = weave(undefined, {
+    variables: { a: width, b: width },
+    sections: { s: microstrip(traces, {}, IDEAL) },
+    outputs: ['SCD21'],
+  });
+  const method = { type: 'monte-carlo', samples: 64 };
+  const [apart, together] = await Promise.all(
+    [0, 1].map((rho) => resultOf({ ...study, method, correlations: [['a', 'b', rho]] })),
+  );
+  expect(together.outputs.SCD21.max[0]).toBeLessThan(1e-4 * apart.outputs.SCD21.mean[0]);
+});
+
+test.each([
+  [weave(profile('0.1 mm')), /correlationLength: must be at least 1 mm/],
+  [weave(profile('1 GHz')), /correlationLength: .*a length/],
+  [weave(profile('10 mm', { min: 3 })), /no "min" or "max"/],
+  [weave(profile('10 mm'), { link: [line, line] }), /link\[0\] and link\[1\]/],
+  [weave(profile('10 mm'), { define: { dk_1: 2 } }), /"dk_1"/],
+])('a faulty profile is refused: %#', async (study, message) => {
+  expect(await refusal(study)).toMatch(message);
+});
