@@ -15,7 +15,7 @@ test("the paper's example shows what drives its spread, and Monte Carlo bears it
   const figure = (name: string) => page.getByRole('group', { name, exact: true });
   await expect(figure('Monte Carlo')).toContainText(/[\d.]+ m?s/, { timeout: 60_000 });
   await expect(figure('Galerkin chaos, order 4')).toContainText(/[\d.]+ m?s/);
-  await expect(page.getByRole('heading', { name: /^Density of Vfar1 at/ })).toHaveCount(3);
+  await expect(page.getByText(/^Density of Vfar1 .* at [\d.]+ [MG]Hz$/)).toHaveCount(3);
 
   // The run's own estimate of its error bounds what Monte Carlo then finds.
   const perCent = (text: string, after: string): number => Number(new RegExp(`([\\d.]+) % ${after}`).exec(text)?.[1]);

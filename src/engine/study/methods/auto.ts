@@ -98,5 +98,14 @@ export async function auto(session: Session): Promise<Run> {
   const reason =
     `${describe(best)} is the cheapest that proved accurate: against ${test.boards.count} boards solved directly, ` +
     `it is within ${perCent(best.error.worst)} of every output's deviation.`;
-  return sampleAttempt(test, best, reason);
+  const { findings } = session;
+  const checks = findings.checks.length;
+  const run = await sampleAttempt(test, best, reason);
+  if (!run.attachments.chaos?.misjudgesTails) return run;
+  findings.checks.length = checks;
+  delete findings.attachments.chaos;
+  return monteCarlo(
+    session,
+    `${describe(best)} fitted the bulk of the boards but misjudged the worst, so every board was solved.`,
+  );
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { normalCdf } from '../../../../src/engine/random/normal';
 import { resultOf, run } from '../../../support/study';
 import { expectSameStatistics, normal, resistor, uniform } from './studies';
 
@@ -42,4 +43,23 @@ test('a resonance that moves through the band is left to Monte Carlo, with the r
   });
   expect(attachments.attempts.every(({ error }) => error > 0.02)).toBe(true);
   expect(result.warnings).toEqual([]);
+}, 60_000);
+
+test('a cliff beyond the test boards is found among the worst boards', async () => {
+  // Past 3.7σ the resistance shoots up, and only then does a board fail.
+  const study = (type) => ({
+    ...stubs('1 mm', 4e9, { type, samples: 32768 }),
+    variables: { x: normal(0, 1) },
+    link: [
+      ...new Array(6).fill({ type: 'delay', time: ['(9 + x) * 1 ps', 0] }),
+      { type: 'series', r: '(20 + x + 1e6 * max(0, x - 3.7)) * 1 ohm' },
+    ],
+    specs: [{ output: 'S31', min: 0.5 }],
+  });
+  expect((await resultOf(study('regression'))).warnings.join()).toMatch(/other side of the limit/);
+  const result = await resultOf(study('auto'));
+  expect(result.method.reason).toMatch(/misjudged the worst/);
+  expect(result.checks).toEqual([]);
+  expect(result.yield.value).toBeLessThan(1);
+  expect(result.yield.low).toBeLessThan(normalCdf(3.7));
 }, 60_000);

@@ -15,6 +15,8 @@ export interface ChaosReport extends AttemptReport {
   /** Of the augmented link, if one was solved. */
   conductors?: number;
   testBoards: number;
+  /** Whether it put one of a spec's worst boards on the wrong side of the limit. */
+  misjudgesTails?: boolean;
   tolerance: number;
   /** By output, at each of its points: the root mean square error over the deviation. */
   errors: Record<string, number[]>;

@@ -8,6 +8,7 @@ import { describePoorSpans } from './poor-spans';
 import { explainSurrogate } from './spread';
 import { surrogateSampling } from './surrogate';
 import type { TestBoards } from './validation';
+import { misjudgedSpecs } from './worst-boards';
 import { YieldDoubt } from './yield-doubt';
 
 /** An error under this share of the deviation moves no mean or deviation by more than that share. */
@@ -78,6 +79,13 @@ export async function sampleAttempt(test: TestBoards, attempt: Attempt, reason?:
     (batch) => doubt.add(batch),
   );
   doubt.widen(run.result);
+  for (const name of misjudgedSpecs(session, run, error.slack)) {
+    run.result.warnings.push(
+      `Solved directly, one of the worst boards for ${name} lies on the other side of the limit. The expansion does ` +
+        'not hold that far out, so the yield may lie outside its interval. Use "monte-carlo".',
+    );
+    if (run.attachments.chaos) run.attachments.chaos.misjudgesTails = true;
+  }
   explainSurrogate(session, run, germs, surrogate);
   return run;
 }

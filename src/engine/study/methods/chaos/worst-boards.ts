@@ -1,0 +1,27 @@
+import type { Run } from '../../result';
+import { BatchSolver } from '../../sampling/batch';
+import { BoardSource } from '../../sampling/board-source';
+import { lesserMargins } from '../../sampling/kept-boards';
+import type { Session } from '../../session';
+
+/**
+ * A high yield is decided further out than the test boards reach. So each spec's worst boards are solved directly.
+ * This names the specs for which one of them lies on the other side of the limit, by more than the `slack` allowed for.
+ */
+export function misjudgedSpecs(
+  { solver, nominal }: Session,
+  { result, worst }: Run,
+  slack: readonly number[],
+): string[] {
+  if (worst.length === 0) return [];
+  const firstPhases = solver.plan.outputs.map(({ offset }) => nominal.batch.shown[offset]);
+  const direct = new BatchSolver(solver, solver.context, solver.plan, firstPhases);
+  const boards = new BoardSource(solver.context, result.method);
+  const misjudged = (spec: number): boolean =>
+    worst[spec].some(({ index, margins }) => {
+      const solved = direct.solve({ first: index, count: 1, keepSignals: false }, () => boards.draw(index));
+      const passes = lesserMargins(solved.margins)[spec] >= 0;
+      return passes ? margins[spec] < -slack[spec] : margins[spec] >= slack[spec];
+    });
+  return result.specs.filter((_, spec) => misjudged(spec)).map(({ name }) => name);
+}
