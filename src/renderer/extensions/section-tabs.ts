@@ -1,4 +1,5 @@
 import type { ComponentType } from 'react';
+import { PlanView } from '../plan-view/plan-view';
 
 export interface SectionTab {
   id: string;
@@ -7,4 +8,4 @@ export interface SectionTab {
 }
 
 /** The tabs that follow a section's own. */
-export const SECTION_TABS: readonly SectionTab[] = [];
+export const SECTION_TABS: readonly SectionTab[] = [{ id: 'plan', label: 'Plan view', View: PlanView }];
