@@ -1,5 +1,5 @@
 import { multiplyAtB, rowOf, transpose } from '../linalg/real';
-import { weightedRowsOf } from '../linalg/weighted-rows';
+import { reusedRowKernels, weightedRowsOf } from '../linalg/weighted-rows';
 import { GrowingFit } from './growing-fit';
 import { columnMoments } from './least-squares';
 
@@ -98,7 +98,7 @@ export function leastAngle(
     columnMoments({ count, columns: candidates, values: design }).std.map((std, j) => (std > 0 ? promise[j] / std : 0)),
     width,
   );
-  const overlapsWith = weightedRowsOf(design, count, candidates);
+  const overlapsWith = weightedRowsOf(design, count, candidates, reusedRowKernels());
 
   const chosen = [0];
   let best = { terms: 1, error: fit.error() };

@@ -1,16 +1,23 @@
 import { wasm } from './generated/weighted-rows';
-import { lazyKernels } from './kernel-module';
+import { KernelModule, lazyKernels } from './kernel-module';
 import { rowOf } from './real';
 
-const rowKernels = lazyKernels<{ weightedRows(...addressesAndSizes: number[]): void }>(wasm);
+type RowKernels = { weightedRows(...addressesAndSizes: number[]): void };
+
+/** For a caller that makes many functions, and is done with each before the next. */
+export const reusedRowKernels = lazyKernels<RowKernels>(wasm);
 
 /**
  * Makes the function x → Aᵀx, for A [rows][columns] and many x, without copying A each time. Its result is valid until
- * its next call, and the function itself until another is made.
+ * its next call. By default each function has a memory of its own, so several can be in use at once.
  */
-export function weightedRowsOf(a: Float64Array, rows: number, columns: number): (x: Float64Array) => Float64Array {
+export function weightedRowsOf(
+  a: Float64Array,
+  rows: number,
+  columns: number,
+  module = new KernelModule<RowKernels>(wasm),
+): (x: Float64Array) => Float64Array {
   const [height, width] = [4 * Math.ceil(rows / 4), 2 * Math.ceil(columns / 2)];
-  const module = rowKernels();
   const [matrix, weights, out] = [height * width, height, width].map((count) => module.reserve(count));
   const padded = module.view(matrix, height * width).fill(0);
   for (let row = 0; row < rows; row++) padded.set(rowOf(a, row, columns), row * width);

@@ -9,7 +9,9 @@ export type Law =
   | { kind: 'lognormal'; mean: number; sigma: number }
   | { kind: 'triangular'; min: number; mode: number; max: number }
   | { kind: 'beta'; alpha: number; beta: number; min: number; max: number }
-  | { kind: 'measured'; values: number[] };
+  | { kind: 'measured'; values: number[] }
+  /** Any other law, cut to the range that a solver's sweep covers. */
+  | { kind: 'truncated'; whole: Law; min: number; max: number };
 
 export type LawOf<Kind extends Law['kind']> = Extract<Law, { kind: Kind }>;
 

@@ -2,6 +2,7 @@ import { beta } from './beta';
 import type { Distribution, Law } from './distribution';
 import { constant, lognormal, normal, triangular, uniform } from './elementary';
 import { measured } from './measured';
+import { truncated } from './truncated';
 import { truncatedNormal } from './truncated-normal';
 
 export type { Distribution, Law } from './distribution';
@@ -25,5 +26,7 @@ export function createDistribution(law: Law): Distribution {
       return beta(law);
     case 'measured':
       return measured(law);
+    case 'truncated':
+      return truncated(createDistribution(law.whole), law);
   }
 }
