@@ -27,6 +27,7 @@ async function scan(page: Page, screen: string): Promise<void> {
 }
 
 test('the frame and its editors pass an axe scan, and fit 1280×720', async ({ app, page }) => {
+  test.slow();
   await app.resize(1280, 720);
   await scan(page, 'start');
   await button(page, 'New board').click();

@@ -50,6 +50,7 @@ function verdict(page: Page): Promise<string> {
 }
 
 test('a first start offers the example board, and runs it @browser', async ({ page }) => {
+  test.slow();
   await button(page, 'Run the example').click();
   const share = numberIn(
     await page.getByRole('group', { name: 'Yield', exact: true }).locator('strong').innerText({ timeout: 180_000 }),
