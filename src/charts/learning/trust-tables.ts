@@ -12,10 +12,10 @@ function percent(share: number, decimals = 0): string {
 
 /** Which boards were compared, and how sharp the test can be. */
 export function describeTrial({ heldOut, counts }: Trust): string {
-  const { training, validation, generated } = counts;
+  const { training, validation } = counts;
   const chance = Math.sqrt(1 / (training - 1) + 1 / (validation - 1));
   return (
-    `${generated} boards were generated from ${training}, and compared with ${validation} ` +
+    `Boards generated from ${training} were compared with ${validation} ` +
     `${heldOut ? 'that were held out for this test' : 'of the validation set'}. ` +
     `Chance alone gives a bias of about ${chance.toFixed(2)} σ, and moves the spread ratio by about ${percent(chance * Math.SQRT1_2)}.`
   );

@@ -22,12 +22,18 @@ function partChart(curves: ValidationCurves, part: Part, title: string, y: AxisS
     x: { label: 'Frequency', unit: 'Hz' },
     y,
     layers: [
-      // The validation boards are often the fewest, so they are drawn over the generated ones.
-      { kind: 'family', name: 'Generated', colour: 'accent', curves: shown(generated) },
-      { kind: 'family', name: 'Validation', colour: 'pass', curves: unseen },
-      { kind: 'family', name: 'Training', colour: 'fail', curves: shown(training) },
-      { kind: 'curve', name: 'Validation min', colour: 'ink', width: 1.2, x, y: extreme(Math.min) },
-      { kind: 'curve', name: 'Validation max', colour: 'ink', width: 1.2, x, y: extreme(Math.max) },
+      // The validation boards are often the fewest, so they are drawn on top.
+      { kind: 'family', name: 'Generated', colour: 'accent', opacity: 0.3, curves: shown(generated) },
+      { kind: 'family', name: 'Training', colour: 'fail', opacity: 0.45, curves: shown(training) },
+      {
+        kind: 'family',
+        name: 'Validation',
+        colour: 'pass',
+        opacity: Math.max(0.2, Math.min(0.9, 12 / unseen.length)),
+        curves: unseen,
+      },
+      { kind: 'curve', name: 'Its extremes', colour: 'ink', width: 1.2, x, y: extreme(Math.min) },
+      { kind: 'curve', name: 'Its extremes', colour: 'ink', width: 1.2, x, y: extreme(Math.max) },
     ],
   });
 }

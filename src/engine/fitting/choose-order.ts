@@ -19,6 +19,7 @@ export interface ChosenFit extends Fit {
 const WORTHWHILE = 1.12;
 /** Above this share of the signal, a steady error is a delay that is not yet followed, unless it looks like noise. */
 const ROUGH_FIT = 0.01;
+const NOISY_FIT = 0.2;
 
 /** Adds poles where the error is largest, until the error reaches the target or stops falling. */
 export function fitWithChosenOrder(responses: Responses, search: OrderSearch): ChosenFit {
@@ -41,7 +42,7 @@ export function fitWithChosenOrder(responses: Responses, search: OrderSearch): C
       tried.length >= 4 && error * WORTHWHILE > Math.min(...tried.slice(0, -1).map((earlier) => earlier.error));
     tried.push({ poles: fit.poles, error });
     const pairs = Math.min(Math.ceil(order / 6), Math.floor((mostPoles - order) / 2));
-    if (stalled && (error < ROUGH_FIT * signal || looksLikeNoise(fit))) stoppedBy = 'floor';
+    if (stalled && error < (looksLikeNoise(fit) ? NOISY_FIT : ROUGH_FIT) * signal) stoppedBy = 'floor';
     else if (order === 1 && mostPoles > 1) start = startingPoles(frequencies, 2);
     else if (pairs < 1) stoppedBy = 'limit';
     else start = [...fit.poles, ...polesAtLargestErrors(fit, frequencies, pairs)];

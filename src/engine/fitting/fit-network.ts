@@ -2,7 +2,7 @@ import type { Network } from '../network/network';
 import { InputError } from '../problems';
 import { formatNumber, formatQuantity } from '../units/format';
 import { fitWithChosenOrder } from './choose-order';
-import { enforcePassivity } from './enforce';
+import { type Enforcement, enforcePassivity, withSparePoles } from './enforce';
 import { asymmetryOf, Entries } from './entries';
 import { gainsOver } from './gains';
 import { OrthonormalBasis, orderOf, type Pole } from './partial-fractions';
@@ -16,8 +16,6 @@ export interface FitOptions {
   poles?: number;
   /** Enforce passivity, or throw an `InputError` that says why it cannot be done. */
   passive?: boolean;
-  /** `sampling` is much the faster, for a model that is only looked at. */
-  test?: Passivity['test'];
   progress?(stage: string): void;
 }
 
@@ -62,7 +60,7 @@ export function fitNetwork(network: Network, options: FitOptions = {}): NetworkF
   options.progress?.('Testing passivity');
   let passivity = testPassivity(model, 'sampling');
   // A violation that sampling has found needs no second proof.
-  if (passivity.passive && options.test !== 'sampling') passivity = testPassivity(model);
+  if (passivity.passive) passivity = testPassivity(model);
   const fit = { model, order: orderOf(model.poles), error, passivity, warnings };
   if (passivity.passive) return fit;
   if (options.passive) return madePassive(fit, network, entries.symmetric, options);
@@ -111,12 +109,21 @@ function madePassive(fit: NetworkFit, network: Network, reciprocal: boolean, opt
   const excess = gainsOver(before)[0].reduce((a, b) => Math.max(a, b)) - 1;
   // Small beside the error that the model has, or must get, in any case.
   const margin = Math.min(1e-3, Math.max(1e-6, fit.error.rms / 4, excess / 50));
-  const { model, passivity, rounds } = enforcePassivity(fit.model, {
-    frequencies,
-    margin,
-    reciprocal,
-    onRound: (gain) => options.progress?.(`Enforcing passivity: the largest gain is ${formatNumber(gain, 6)}`),
-  });
+  const onRound = (gain: number): void =>
+    options.progress?.(`Enforcing passivity: the largest gain is ${formatNumber(gain, 6)}`);
+  const enforce = (start: RationalModel): Enforcement & { cost: number } => {
+    const enforced = enforcePassivity(start, { frequencies, margin, reciprocal, onRound });
+    return {
+      ...enforced,
+      cost: enforced.passivity.passive ? misfit(responseOf(enforced.model, frequencies).s, network.s).rms : Infinity,
+    };
+  };
+  let best = enforce(fit.model);
+  if (options.poles === undefined && best.cost > Math.max(1.5 * fit.error.rms, TARGET_ERROR)) {
+    const roomier = enforce(withSparePoles(fit.model, frequencies));
+    if (roomier.cost < 0.8 * best.cost) best = roomier;
+  }
+  const { model, passivity, rounds } = best;
   if (!passivity.passive) {
     throw new InputError({
       cause: `cannot be made passive with ${fit.order} poles: after ${rounds} rounds ${describePeak(passivity)}. Try another count of poles`,
@@ -131,7 +138,7 @@ function madePassive(fit: NetworkFit, network: Network, reciprocal: boolean, opt
     );
   }
   const enforcement = { before: fit.passivity, errorBefore: fit.error, change: misfit(after, before.s), rounds };
-  return { ...fit, model, error, passivity, enforcement, warnings };
+  return { model, order: orderOf(model.poles), error, passivity, enforcement, warnings };
 }
 
 export function describePeak({ peak }: Passivity): string {

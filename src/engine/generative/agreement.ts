@@ -30,8 +30,8 @@ function gather(boards: Boards, point: number, out: Float64Array): { mean: numbe
   return { mean, deviation: Math.sqrt(squares / (out.length - 1)) };
 }
 
-/** Both are [board][point]. Points at which the real boards do not vary are left out; undefined if that is all of them. */
-export function agreement(generated: Boards, real: Boards): Agreement | undefined {
+/** Both are [board][point]. Points at which the real boards vary by under `floor` are left out; undefined if that is all of them. */
+export function agreement(generated: Boards, real: Boards, floor = 0): Agreement | undefined {
   const [made, seen] = [new Float64Array(generated.length), new Float64Array(real.length)];
   const biases: number[] = [];
   const spreads: number[] = [];
@@ -40,7 +40,7 @@ export function agreement(generated: Boards, real: Boards): Agreement | undefine
   let covered = 0;
   for (let point = 0; point < real[0].length; point++) {
     const truth = gather(real, point, seen);
-    if (!(truth.deviation > ROUNDING * Math.abs(truth.mean))) continue;
+    if (!(truth.deviation > Math.max(floor, ROUNDING * Math.abs(truth.mean)))) continue;
     const { mean, deviation } = gather(generated, point, made);
     biases.push(Math.abs(mean - truth.mean) / truth.deviation);
     spreads.push(deviation / truth.deviation);

@@ -82,6 +82,7 @@ export function assessTrust<Board>(
     compare(
       subject,
       mapSets(sets, ({ groups }) => groups[k]),
+      view.floor,
     ),
   );
   const { frequencies } = learned.model.form;

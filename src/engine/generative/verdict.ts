@@ -39,8 +39,12 @@ const WRONG = 5;
 /** A distortion of the training boards that is small enough to let pass, as one such standard error. */
 const TOLERATED = { bias: 0.13, spread: 0.075 };
 
-export function compare(subject: string, { training, validation, generated }: Sets<ArrayLike<number>>): Comparison[] {
-  const [unseen, seen] = [agreement(generated, validation), agreement(generated, training)];
+export function compare(
+  subject: string,
+  { training, validation, generated }: Sets<ArrayLike<number>>,
+  floor: number,
+): Comparison[] {
+  const [unseen, seen] = [agreement(generated, validation, floor), agreement(generated, training, floor)];
   return unseen && seen ? [{ subject, unseen, seen }] : [];
 }
 

@@ -17,8 +17,12 @@ export interface View<Board> {
   /** Every entry, in groups, at a spread of frequencies. */
   groups: { subject: string; of(board: Board): Float64Array }[];
   shown: Shown<Board>[];
+  /** Variation under this is not compared. */
+  floor: number;
 }
 
+/** −140 dB: the mode conversion of an exactly symmetric pair is rounding alone. */
+export const SCATTERING_FLOOR = 1e-7;
 const COMPARED_FREQUENCIES = 24;
 
 /** Magnitudes; in mixed mode, if the conductors pair up. */
@@ -44,6 +48,7 @@ export function networkView(ports: number, points: number): View<Network> {
   const compared = spreadIndices(points, COMPARED_FREQUENCIES);
   const groups = [...subjects].filter(([, entries]) => entries.length > 0);
   return {
+    floor: SCATTERING_FLOOR,
     groups: groups.map(([subject, entries]) => ({ subject, of: magnitudes(entries, ports, compared) })),
     shown: [0, perEnd].map((k) => ({
       name: `${paired ? 'SDD' : 'S'}${k + 1}${k >= 9 ? '_' : ''}1`,
@@ -92,6 +97,7 @@ export function lineView(conductors: number, points: number): View<LineParameter
   const picked = compared.flatMap((f) => places.map((place) => f * size + place));
   const subjects = { R: 'Resistance', L: 'Inductance', G: 'Conductance', C: 'Capacitance' };
   return {
+    floor: 0,
     groups: LINE_MATRICES.map((name) => ({
       subject: subjects[name],
       of: (line) => Float64Array.from(picked, (at) => line[name][at]),

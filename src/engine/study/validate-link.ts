@@ -1,6 +1,7 @@
 import type { Sample } from '../generative/training-set';
 import { mapSets, type Trial, type Trust, trialOf } from '../generative/trust';
 import { compare, type Sets, verdictOf } from '../generative/verdict';
+import { SCATTERING_FLOOR } from '../generative/views';
 import type { LineParameters } from '../lines/line-parameters';
 import type { Network } from '../network/network';
 import { ImpossibleBoard, InputError } from '../problems';
@@ -129,7 +130,7 @@ export async function validateLink(study: Study, wanted: string | undefined, giv
     takePart(curve, info.part, out);
     return out;
   });
-  const comparisons = compare(output, values);
+  const comparisons = compare(output, values, signal.isScattering ? SCATTERING_FLOOR : 0);
   const models = findings.attachments.learnedModels ?? [];
   const unit = signal.complex && info.part === 'phase' ? '' : info.unit;
   const shown = { ...sets, training: sets.training.slice(0, counts.training) };

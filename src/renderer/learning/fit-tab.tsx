@@ -19,6 +19,7 @@ import { Answered, useJobAnswer } from './job-answer';
 import styles from './learning.module.css';
 import { Facts } from './trust-parts';
 
+const CHART_HEIGHT = 'clamp(190px, 50vh - 170px, 420px)';
 const PARTS = [
   { id: 'magnitude', label: 'dB' },
   { id: 'phase', label: 'Phase' },
@@ -54,10 +55,10 @@ function FitCharts({ view }: { view: FitView }): ReactNode {
   );
   return (
     <div className={styles.pair}>
-      <Chart spec={response} height={230} cursorGroup="frequency" controls={controls} />
-      <Chart spec={error} height={230} cursorGroup="frequency" />
-      <Chart spec={gains} height={230} />
-      <Chart spec={poles} height={230} />
+      <Chart spec={response} height={CHART_HEIGHT} cursorGroup="frequency" controls={controls} />
+      <Chart spec={error} height={CHART_HEIGHT} cursorGroup="frequency" />
+      <Chart spec={gains} height={CHART_HEIGHT} />
+      <Chart spec={poles} height={CHART_HEIGHT} />
     </div>
   );
 }

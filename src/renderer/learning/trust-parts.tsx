@@ -31,7 +31,7 @@ export function ValidationPlots({ curves }: { curves: ValidationCurves }): React
   return (
     <div className={styles.pair}>
       {charts.map((spec) => (
-        <Chart key={spec.title} spec={spec} height={270} cursorGroup="frequency" />
+        <Chart key={spec.title} spec={spec} height="clamp(240px, 100vh - 540px, 460px)" cursorGroup="frequency" />
       ))}
     </div>
   );

@@ -117,3 +117,18 @@ describe('enforcement', () => {
     expectClose(problem.solve(), [1, 3.5], 1e-10);
   });
 });
+
+test('gain far above the data is pulled down by spare poles, and the fit is kept', () => {
+  // A resonance at 12 GHz with a gain of 8, of which the data to 5 GHz see only the skirt.
+  const outside = {
+    ports: 1,
+    reference: 50,
+    poles: [{ re: -0.3 * GHZ, im: 12 * GHZ }],
+    coefficients: Float64Array.of(0, 2.4 * GHZ, 0),
+  };
+  const data = responseOf(outside, sweep(0, 5e9, 101));
+  const [given, chosen] = [2, undefined].map((poles) => fitNetwork(data, { poles, passive: true }));
+  expect([given.order, given.passivity.passive, chosen.passivity.passive]).toEqual([2, true, true]);
+  expect(given.warnings.join()).toMatch(/Enforcing passivity raised the rms error/);
+  expect(chosen.error.rms).toBeLessThan(given.error.rms / 10);
+});
