@@ -16,3 +16,13 @@ export const macromodelBlockSchema = z.strictObject({
   ...portChoiceSchema.shape,
 });
 export type MacromodelBlock = z.infer<typeof macromodelBlockSchema>;
+
+export const planOptionsSchema = z.strictObject({
+  /** Default: all that have a spread. */
+  variables: z.array(z.string()).optional(),
+  order: count.max(HIGHEST_ORDER).optional(),
+  design: z.enum(['grid', 'optimal']).optional(),
+  /** Of the files that the solver will write, which their names must show. */
+  ports: count.optional(),
+});
+export type PlanOptions = z.infer<typeof planOptionsSchema>;

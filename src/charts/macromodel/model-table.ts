@@ -1,0 +1,47 @@
+import {
+  type AssessedModel,
+  acceptedError,
+  formatError,
+  isPassive,
+  leaveOneOutError,
+} from '../../engine/macromodel/assess';
+import { describeRange } from '../../engine/macromodel/inputs';
+import { formatNumber, formatQuantity } from '../../engine/units/format';
+import type { Cell, TextTable } from '../results/text-table';
+
+const STOPS = { target: '', floor: '; more did not help', limit: '; the most that can be fitted' };
+
+export function modelTable({ facts, inputs }: AssessedModel): TextTable {
+  const { rational, passivity } = facts;
+  const judged = (error: number, words: string): Cell => ({
+    text: `${formatError(error)} ${words}`,
+    tone: error > acceptedError(facts) ? 'warn' : undefined,
+  });
+  const [first, worst] = [rational.relativeErrors[0], Math.max(...rational.relativeErrors)].map(formatError);
+  const gain = `gain of ${formatNumber(passivity.gain, 6)} at ${formatQuantity(passivity.frequency, 'Hz')}`;
+  return {
+    title: 'The model',
+    columns: [{ header: 'Figure' }, { header: 'Value' }],
+    rows: [
+      ...inputs.map((input) => [`Range of ${input.name}`, describeRange(input)]),
+      [
+        'Regression',
+        `${facts.runs} runs, order ${facts.order}, ${facts.terms} terms${facts.sparse ? ' (sparse)' : ''}`,
+      ],
+      [
+        'Leave-one-out error',
+        judged(leaveOneOutError(facts), `in S, where the runs spread by ${formatNumber(facts.spread, 2)}`),
+      ],
+      [
+        'Poles',
+        `${rational.poles}${STOPS[rational.stoppedBy]}${rational.hasRemainder ? '; the rest is interpolated' : ''}`,
+      ],
+      ['Change by the rational fit', judged(rational.change, 'in S, at frequencies left out')],
+      ['Relative error (Spina, equation 9)', `${first} for the first coefficient, ${worst} for the worst`],
+      [
+        'Passivity',
+        isPassive(facts) ? `no loss found at ${passivity.points} points of the range` : { text: gain, tone: 'warn' },
+      ],
+    ],
+  };
+}

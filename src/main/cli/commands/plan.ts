@@ -1,0 +1,46 @@
+import { dirname, relative } from 'node:path';
+import { type Command, Option } from 'commander';
+import { writeCsv } from '../../../engine/formats/tables/write-csv';
+import { describePlan, planRuns } from '../../../engine/macromodel/plan';
+import { InputError } from '../../../engine/problems';
+import { HIGHEST_ORDER, type PlanOptions } from '../../../engine/study/schema/macromodel-block';
+import { writeWholeFile } from '../../files/write-whole';
+import { wholeNumber } from '../options';
+import { withStudy } from '../study-file';
+import { print, printJson, printWarnings, table } from '../terminal';
+
+async function plan(
+  path: string,
+  { out, json, ...options }: PlanOptions & { out: string; json?: boolean },
+): Promise<void> {
+  if (/\.(json|xls[xm]?)$/i.test(out)) throw new InputError({ file: out, cause: 'the plan is CSV: name it ".csv"' });
+  const planned = await withStudy(path, 1, (study, host) => planRuns(study, options, host.files));
+  writeWholeFile(out, writeCsv([planned.header, ...planned.rows]));
+  const ranges = planned.parameters.map(({ name, unit, min, max }) => [name, `${min} to ${max} ${unit}`]);
+  const block = JSON.stringify({
+    type: 'macromodel',
+    table: relative(dirname(path), out).replaceAll('\\', '/'),
+    order: planned.order,
+  });
+  if (json) printJson(planned);
+  else {
+    print(`Wrote ${out}: ${describePlan(planned)}.\n${table(ranges, 2)}`);
+    print(`Save each run beside the table, under the name in its row, and add this block to the link:\n  ${block}`);
+  }
+  printWarnings(planned.warnings);
+}
+
+export function planCommand(command: Command): void {
+  command
+    .description('list the runs that a macromodel needs from a full-wave solver')
+    .argument('<study>', 'a study file')
+    .requiredOption('--out <table>', 'the CSV file to write')
+    .option('--order <n>', "default: the macromodel block's, or else chosen", wholeNumber(1, HIGHEST_ORDER))
+    .option('--variables <names>', 'those to sweep, with commas between; default: all', (text) =>
+      text.split(',').map((name) => name.trim()),
+    )
+    .addOption(new Option('--design <kind>', 'default: a grid, where that is small').choices(['grid', 'optimal']))
+    .option('--ports <n>', "of the solver's files, for their names; default: 2", wholeNumber(2, 999))
+    .option('--json', 'print JSON, and nothing else')
+    .action(plan);
+}
