@@ -1,8 +1,16 @@
 import type { Example } from './example';
 import { footprintLink } from './footprint-link';
+import { notchFilter } from './notch-filter';
 import { pcieCard } from './pcie-card';
 import { taperedBoard, taperedPair } from './tapered-pair';
 import { thermalMicrostrip } from './thermal-microstrip';
 
 /** The first is the one that a first start offers. */
-export const EXAMPLES: readonly Example[] = [pcieCard, thermalMicrostrip, footprintLink, taperedPair, taperedBoard];
+export const EXAMPLES: readonly Example[] = [
+  pcieCard,
+  thermalMicrostrip,
+  footprintLink,
+  taperedPair,
+  taperedBoard,
+  notchFilter,
+];

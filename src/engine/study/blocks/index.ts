@@ -7,6 +7,7 @@ const BLOCK_KINDS: { [Type in BlockType]?: () => Promise<BlockKind<BlockOf<Type>
   line: async () => (await import('./line-block')).lineBlock,
   touchstone: async () => (await import('./touchstone-block')).touchstoneBlock,
   samples: async () => (await import('./samples-block')).samplesBlock,
+  macromodel: async () => (await import('./macromodel-block')).macromodelBlock,
   series: async () => (await import('./branch-blocks')).seriesBlock,
   shunt: async () => (await import('./branch-blocks')).shuntBlock,
   delay: async () => (await import('./delay-block')).delayBlock,

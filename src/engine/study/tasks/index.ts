@@ -2,6 +2,7 @@ import { boardTasks } from './boards';
 import { dataTasks } from './data';
 import { learningTasks } from './learning';
 import { lineTasks } from './lines';
+import { macromodelTasks } from './macromodels';
 import { runTasks } from './runs';
 import { sectionTasks } from './sections';
 import { variableTasks } from './variables';
@@ -15,6 +16,7 @@ export const engineTasks = {
   ...boardTasks,
   ...variableTasks,
   ...learningTasks,
+  ...macromodelTasks,
 };
 
 export type EngineTasks = typeof engineTasks;

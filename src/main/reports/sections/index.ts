@@ -4,6 +4,7 @@ import { dataQualitySection } from './data-quality';
 import { lawsSection } from './laws';
 import { learnedModelsSection } from './learned-models';
 import { linesSection } from './lines';
+import { macromodelsSection } from './macromodels';
 import { driversSection, outputsSection } from './outputs';
 import { accuracySection, reproductionSection } from './provenance';
 import type { ReportSection } from './section';
@@ -24,6 +25,7 @@ export const REPORT_SECTIONS: readonly ReportSection[] = [
   tolerancesSection,
   dataQualitySection,
   learnedModelsSection,
+  macromodelsSection,
   accuracySection,
   expansionSection,
   reproductionSection,
