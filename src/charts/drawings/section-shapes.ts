@@ -115,7 +115,11 @@ export function ghostShapes(view: SectionView, frame: Frame, palette: Palette): 
     return [-1, 1].map((sign) => {
       const { width, topWidth, top } = outline;
       const ghost = { ...outline, top: top + sign * rise, width: width + sign * foot, topWidth: topWidth + sign * far };
-      return path(outlinePath(ghost, frame), { stroke: palette.accent, strokeDasharray: '3 2' });
+      return path(outlinePath(ghost, frame), {
+        stroke: sign > 0 ? palette.ink : palette.onMetal,
+        strokeOpacity: 0.7,
+        strokeDasharray: '3 2',
+      });
     });
   });
   return [...levels, ...traces];

@@ -30,16 +30,25 @@ interface SectionDrawingProps {
   voltages?: number[];
   /** Set when the view is no longer the design's: it is then only a picture. */
   fault?: string;
+  onPreview: (moved: SectionView | undefined) => void;
 }
 
 /** An end that moves less than this share of the change would fling the value about. */
 const LEAST_GAIN = 0.25;
 
-export function SectionDrawing({ view, dimensions, size, zoom, voltages, fault }: SectionDrawingProps): ReactNode {
+export function SectionDrawing({
+  view,
+  dimensions,
+  size,
+  zoom,
+  voltages,
+  fault,
+  onPreview,
+}: SectionDrawingProps): ReactNode {
   const unit = useLengthUnit();
   const palette = usePalette();
   const ghosts = usePreferences((preferences) => preferences.ghosts);
-  const drag = useDrag(view);
+  const drag = useDrag(view, onPreview);
   const frame = drag.frame ?? frameOf(view, size, 'dimensioned', zoom);
   const lines = dimensionLines(view, dimensions, frame, unit, palette);
 

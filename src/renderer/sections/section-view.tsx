@@ -1,15 +1,13 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { sectionDimensions } from '../../engine/board/section/dimensions';
-import { plainSection } from '../../engine/board/section/section-view';
-import { Busy, Failed, Inspector, Note, Page, ProblemsContext, Tabs } from '../controls';
+import { Inspector, Page, ProblemsContext, Tabs } from '../controls';
 import { SECTION_TABS } from '../extensions/section-tabs';
-import { useDesign, useLiveTask } from '../store';
+import { useDesign } from '../store';
 import { BuildPanel } from './build-panel';
 import { DimensionsPanel } from './dimensions-panel';
-import { DrawingPanel } from './drawing-panel';
 import { LayersPanel } from './layers-panel';
+import { LiveSection } from './live-section';
 import { usePreferences } from './preferences';
-import { AllFigures, Readouts } from './readouts';
 import { TargetPanel } from './target-panel';
 import { TracesPanel } from './traces-panel';
 import { describeInSection, useSection } from './use-section';
@@ -17,28 +15,19 @@ import { describeInSection, useSection } from './use-section';
 function Editor({ name }: { name: string }): ReactNode {
   const design = useDesign();
   const section = design.sections[name];
-  const { keep, frequency } = usePreferences();
+  const keep = usePreferences((preferences) => preferences.keep);
   const [along, setAlong] = useState(0);
   const [separate, setSeparate] = useState(false);
   const { view, problems } = useSection(name, along);
   const dimensions = useMemo(() => (view ? sectionDimensions(view, keep, separate) : []), [view, keep, separate]);
-  const solved = useLiveTask('solveSection', view && { section: plainSection(view), frequency });
   const fault = problems.length > 0 ? describeInSection(design, problems[0]) : undefined;
   const isDisabled = fault !== undefined;
   return (
     <ProblemsContext value={problems}>
-      {view && <Readouts solution={solved.value} stale={isDisabled || solved.problems.length > 0} />}
-      {solved.problems.length > 0 && <Note tone="bad">The field could not be solved: {solved.problems[0].cause}</Note>}
-      {view ? (
-        <DrawingPanel view={view} dimensions={dimensions} solution={solved.value} fault={fault} onAlong={setAlong} />
-      ) : fault ? (
-        <Failed title="This section cannot be built">{fault}</Failed>
-      ) : (
-        <Busy title="Reading measured variables" />
-      )}
-      <TracesPanel name={name} view={view} />
-      {section.source === 'own' && <LayersPanel name={name} section={section} />}
-      {solved.value && solved.value.conductors > 2 && !isDisabled && <AllFigures solution={solved.value} />}
+      <LiveSection view={view} separate={separate} fault={fault} onAlong={setAlong}>
+        <TracesPanel name={name} view={view} />
+        {section.source === 'own' && <LayersPanel name={name} section={section} />}
+      </LiveSection>
       <Inspector>
         {view && <DimensionsPanel {...{ view, dimensions, isDisabled, separate }} onSeparate={setSeparate} />}
         {view && <TargetPanel {...{ view, dimensions, isDisabled }} />}

@@ -59,6 +59,7 @@ export function TracesPanel({ name, view }: { name: string; view?: SectionView }
 
   const length = (header: string, key: string, rules: Partial<QuantityFieldProps> = {}): Column<Trace> => ({
     header,
+    width: section.source === 'own' ? '17%' : '23%',
     cell: (_, i) => (
       <QuantityField
         label={`${header} of trace ${i + 1}`}

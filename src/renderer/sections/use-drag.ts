@@ -3,9 +3,9 @@ import type { Frame } from '../../charts/drawings/section-frame';
 import type { Move } from '../../engine/board/section/dimensions';
 import { moveBy } from '../../engine/board/section/move';
 import type { SectionView } from '../../engine/board/section/section-view';
-import { replaceDesign, useLengthUnit } from '../store';
+import { currentDesign, replaceDesign, useLengthUnit } from '../store';
 import { SNAP_STEPS, usePreferences } from './preferences';
-import { faultOf } from './use-section';
+import { describeInSection, tryView } from './use-section';
 
 /** Something on the drawing that can be moved. */
 export interface Grip {
@@ -23,6 +23,8 @@ interface Drag {
   /** Each move starts again from these, so that the scale holds still and nothing accumulates. */
   view: SectionView;
   frame: Frame;
+  /** The last that could be built. */
+  moved?: SectionView;
 }
 
 const KEY_STEPS: Readonly<Record<string, number>> = {
@@ -43,23 +45,30 @@ interface Dragging {
   handlers(grip: Grip, frame: Frame): DOMAttributes<SVGElement>;
 }
 
-export function useDrag(view: SectionView): Dragging {
+/** During a drag the moved section only goes to `onPreview`; the design changes once, when the grip is let go. */
+export function useDrag(view: SectionView, onPreview: (moved: SectionView | undefined) => void): Dragging {
   const unit = useLengthUnit();
   const snap = usePreferences((preferences) => preferences.snap);
   const [drag, setDrag] = useState<Drag>();
   const [fault, setFault] = useState<string>();
 
-  function moveTo(from: SectionView, grip: Grip, wanted: number, step: number): void {
+  /** Undefined where it cannot be built. */
+  function movedTo(from: SectionView, grip: Grip, wanted: number, step: number): SectionView | undefined {
     const change = wanted === grip.value ? 0 : Math.round(wanted / step) * step - grip.value;
     const next = moveBy(from, grip.moves, change, unit);
-    const cause = faultOf(next, from);
-    setFault(cause);
-    if (!cause) replaceDesign(`Change ${grip.label.toLowerCase()}`, next, { coalesce: grip.label });
+    const { view: moved, problems } = tryView(next, from.name, from.options);
+    setFault(moved ? undefined : describeInSection(next, problems[0]));
+    return moved;
+  }
+
+  function store({ label }: Grip, moved: SectionView | undefined, coalesce?: string): void {
+    if (moved) replaceDesign(`Change ${label.toLowerCase()}`, moved.design, { coalesce });
   }
 
   function stop(): void {
     setDrag(undefined);
     setFault(undefined);
+    onPreview(undefined);
   }
 
   const handlers: Dragging['handlers'] = (grip, frame) => ({
@@ -72,24 +81,24 @@ export function useDrag(view: SectionView): Dragging {
       if (!drag) return;
       const pixels = drag.grip.axis === 'x' ? event.clientX - drag.from : drag.frame.up * (event.clientY - drag.from);
       const change = Math.abs(pixels) < DEAD_PIXELS ? 0 : pixels / (drag.frame.scale * drag.grip.gain);
-      moveTo(drag.view, drag.grip, drag.grip.value + change, SNAP_STEPS[unit] / (snap !== event.altKey ? 1 : 100));
+      const step = SNAP_STEPS[unit] / (snap !== event.altKey ? 1 : 100);
+      const moved = movedTo(drag.view, drag.grip, drag.grip.value + change, step);
+      if (!moved) return;
+      drag.moved = moved;
+      onPreview(moved);
     },
-    onLostPointerCapture: stop,
+    onLostPointerCapture(): void {
+      if (drag && currentDesign() === drag.view.design) store(drag.grip, drag.moved);
+      stop();
+    },
     onBlur: () => setFault(undefined),
     onKeyDown(event): void {
-      if (event.key === 'Escape' && drag) {
-        moveTo(drag.view, drag.grip, drag.grip.value, 1);
-        stop();
-      }
-      if (!Object.hasOwn(KEY_STEPS, event.key)) return;
+      if (event.key === 'Escape') stop();
+      if (drag || !Object.hasOwn(KEY_STEPS, event.key)) return;
       event.preventDefault();
       const step = SNAP_STEPS[unit];
-      moveTo(
-        view,
-        grip,
-        grip.value + step * KEY_STEPS[event.key] * (event.shiftKey ? 10 : 1),
-        snap ? step : step / 1e6,
-      );
+      const wanted = grip.value + step * KEY_STEPS[event.key] * (event.shiftKey ? 10 : 1);
+      store(grip, movedTo(view, grip, wanted, snap ? step : step / 1e6), grip.label);
     },
   });
   return { frame: drag?.frame, fault, handlers };
