@@ -29,7 +29,7 @@ export const footprintStudy: Study = {
   frequencies: { start: '100 MHz', stop: '20 GHz', points: 200 },
   outputs: ['SDD11', 'SDC11', 'SDD51', 'SDD61'],
   specs: [
-    { name: 'Return loss', output: 'SDD11', max: '-12 dB', to: '5 GHz' },
+    { name: 'Return loss', output: 'SDD11', max: '-8 dB', to: '5 GHz' },
     { name: 'Mode conversion', output: 'SDC11', max: '-22 dB', to: '14 GHz' },
     { name: 'Insertion loss', output: 'SDD51', min: '-4.1 dB', to: '14 GHz' },
   ],

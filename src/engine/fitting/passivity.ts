@@ -26,7 +26,7 @@ export interface Passivity {
 }
 
 /** A lossless model's gain is 1 only to within rounding. */
-export const UNIT_GAIN = 1 + 1e-9;
+const UNIT_GAIN = 1 + 1e-9;
 /** Ports × poles. The Hamiltonian is twice as large, and its cost grows with the cube. */
 const MOST_STATES = 600;
 const GOLDEN = (3 - Math.sqrt(5)) / 2;

@@ -27,7 +27,7 @@ export const FULL_EFFORT: Effort = { relocations: 12, refinements: 12 };
 /** Rounding leaves the error matrix uncertain by about this share of the responses' mean power. */
 const ROUNDING = 1e-14;
 
-export function fitWithPoles({ frequencies, values }: Responses, poles: readonly Pole[]): Fit {
+function fitWithPoles({ frequencies, values }: Responses, poles: readonly Pole[]): Fit {
   const basis = new OrthonormalBasis(poles, frequencies);
   const fitted = basis.responses(basis.project(values));
   const residual = addScaled(values.slice(), -1, fitted);

@@ -1,12 +1,24 @@
 import { wasm } from '../linalg/generated/generation';
-import { KernelModule } from '../linalg/kernel-module';
+import { KernelModule, lazyKernels } from '../linalg/kernel-module';
 import { rowOf } from '../linalg/real';
 
 type Kernel = (...addressesAndSizes: number[]) => number;
+type Kernels = Record<'combine' | 'multiplyAdd' | 'isPassive' | 'scatter', Kernel>;
+
+const sharedKernels = lazyKernels<Kernels>(wasm);
+
+/** For the upper triangle of a symmetric S, as [entry][frequency][real, imaginary]. */
+export function hasNoGainAbove(responses: Float64Array, ports: number, limit: number): boolean {
+  const module = sharedKernels();
+  const frequencies = responses.length / (ports * (ports + 1));
+  return (
+    module.kernels.isPassive(module.put(responses), ports, frequencies, limit, module.reserve(8 * ports * ports)) !== 0
+  );
+}
 
 /** Turns scores into one board's values. The model stays in this object's own kernel memory, so a draw copies none of it. */
 export class FeatureMixer {
-  readonly module = new KernelModule<Record<'combine' | 'multiplyAdd' | 'isPassive' | 'scatter', Kernel>>(wasm);
+  readonly module = new KernelModule<Kernels>(wasm);
   /** The address of the result of `mix`. */
   readonly values: number;
   private readonly steps: (() => void)[] = [];

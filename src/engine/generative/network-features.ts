@@ -5,6 +5,7 @@ import { addScaled } from '../linalg/real';
 import { emptyNetwork, type Network } from '../network/network';
 import { commonPoles, type PoleSearch } from './common-poles';
 import { applyOffsets, offsetsFrom } from './delays';
+import { hasNoGainAbove } from './feature-mixer';
 import type { FeatureGroup } from './principal-components';
 import { clipGains, passiveInBand } from './repair';
 
@@ -39,6 +40,7 @@ export function rationalFeatures(
     description: `residues at ${orderOf(poles)} common poles`,
     rows: (margin) =>
       coordinates.map((row) => {
+        if (entries.symmetric && hasNoGainAbove(basis.responses(row), ports, 1 - margin / 2)) return { row, change: 0 };
         const fitted = { ports, reference, poles, coefficients: entries.expand(basis.coefficients(row)) };
         const passive = passiveInBand(fitted, basis, frequencies, margin, entries.symmetric);
         if (passive === fitted) return { row, change: 0 };

@@ -10,7 +10,7 @@ function source(name: string, node: string, control: string, gain: number): stri
 }
 
 /** A name that every SPICE reads as one word. */
-export function subcircuitName(text: string): string {
+function subcircuitName(text: string): string {
   const word = text
     .replace(/[^A-Za-z0-9]+/g, '_')
     .replace(/^_|_$/g, '')
