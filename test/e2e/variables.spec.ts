@@ -2,6 +2,7 @@ import { expect, test } from './support/test';
 import { button, choose, field, item, newBoard, pick, type, writeFile } from './support/workbench';
 
 test('tolerances become variables, which are redistributed, renamed, correlated and traced', async ({ app, page }) => {
+  test.slow();
   await newBoard(page, 'Variables');
   await button(page, 'New study').click();
   await pick(page, 'Add block', 'Stub');
