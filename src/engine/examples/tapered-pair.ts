@@ -54,7 +54,7 @@ const boardStudy: Study = {
   name: boardTitle,
   description: boardDescription,
   define: { ...Object.fromEntries(Object.entries(ONE_BOARD).map(([name, mm]) => [name, `${mm} mm`])), ...study.define },
-  link: [{ type: 'line', section: 'pair', length: '150 mm', solver: 'perturbation' }],
+  link: [{ type: 'line', section: 'pair', length: '150 mm', solver: 'perturbation', refinements: 2 }],
   outputs: ['VnearC1', 'VfarC1', 'VnearD1', 'VfarD1'],
 };
 

@@ -44,7 +44,8 @@ export function EndHandle({ view, dimension, x, y, metresPerPixel, onDrag }: End
   function start(event: PointerEvent<SVGElement>): void {
     // How far the edge moves for a change of the dimension depends on how the centres are written.
     const probed = withEndAt(view, dimension, { value: dimension.value + STEPS[unit] }, unit);
-    const rate = (edgeOf(new LineView(probed, view.name), dimension) - edgeOf(view, dimension)) / STEPS[unit];
+    const rate =
+      (edgeOf(new LineView(probed, view.name, view.known), dimension) - edgeOf(view, dimension)) / STEPS[unit];
     const from = event.clientY;
     drag.current = (clientY) =>
       moveTo(dimension.value + ((clientY - from) * metresPerPixel) / (Math.abs(rate) > 0.1 ? rate : 1));

@@ -5,6 +5,7 @@ import { LineView } from '../../engine/board/line/line-view';
 import { describeProblem, InputError } from '../../engine/problems';
 import { Chart } from '../chart';
 import { Inspector, Note, Panel, Select, Spinner } from '../controls';
+import { useMeasuredSpreads } from '../sections/use-section';
 import { useDesign, useLengthUnit, useLiveTask } from '../store';
 import { EndFields, ProfileFields, SolverField } from './line-fields';
 import { PlanDrawing } from './plan-drawing';
@@ -67,18 +68,15 @@ function LineEditor({ view }: { view: LineView }): ReactNode {
 /** A section as a line: its tapers and wandering edges, random boards, and the impedance along it. */
 export function PlanView({ name }: { name: string }): ReactNode {
   const design = useDesign();
+  const { known, ready } = useMeasuredSpreads();
   const view = useMemo(() => {
     try {
-      return new LineView(design, name);
+      return new LineView(design, name, known);
     } catch (error) {
       if (error instanceof InputError) return error;
       throw error;
     }
-  }, [design, name]);
+  }, [design, name, known]);
   if (view instanceof LineView) return <LineEditor view={view} />;
-  return (
-    <div className={styles.column}>
-      <Note tone="bad">{view.message}</Note>
-    </div>
-  );
+  return <div className={styles.column}>{ready ? <Note tone="bad">{view.message}</Note> : <Spinner />}</div>;
 }

@@ -5,7 +5,7 @@ import { composeSection, composeStudy } from '../compose';
 import type { Design } from '../design';
 import { unlessFaulty } from '../design-scope';
 import { literalOf } from '../drawing';
-import { NominalBoard } from '../section/nominal';
+import { NominalBoard, type Spread } from '../section/nominal';
 
 /** A trace's width, or its gap to the next, at one end of the line. */
 export interface EndDimension {
@@ -49,10 +49,12 @@ export class LineView {
   constructor(
     readonly design: Design,
     readonly name: string,
+    /** Stand in for the variables whose values are in files. */
+    readonly known?: readonly Spread[],
   ) {
     this.study = composeSection(design, name);
     const probed = withConstantsAsVariables(this.study);
-    this.board = new NominalBoard(probed);
+    this.board = new NominalBoard(probed, { known });
     this.formulas = compileNamedSection(probed, this.board.scope, name);
     const traces = this.tracesAt(0.5);
     this.order = [...traces.keys()].sort((a, b) => traces[a].x - traces[b].x);
@@ -85,7 +87,9 @@ export class LineView {
     for (const { id, link = [] } of this.design.studies) {
       const line = link.find((block) => block.type === 'line' && block.section === this.name);
       if (line?.type !== 'line') continue;
-      const length = unlessFaulty(() => new NominalBoard(composeStudy(this.design, id)).value(line.length));
+      const length = unlessFaulty(() =>
+        new NominalBoard(composeStudy(this.design, id), { known: this.known }).value(line.length),
+      );
       if (length !== undefined && length > 0) return length;
     }
     return undefined;

@@ -2,7 +2,7 @@ import { distributionAt } from '../../../charts/results/distribution';
 import { histogramChart } from '../../../charts/results/distribution-charts';
 import { describeLawTest, lawsAt, lawsTable } from '../../../charts/results/fitted-laws';
 import { criticalPoint, outputView } from '../../../charts/results/output-view';
-import { chartRows, type ReportBlock } from '../document';
+import { chartRows, headed, type ReportBlock } from '../document';
 import type { ReportSection } from './section';
 
 /** Each output at its critical point. Common mode changes its law with frequency, so it is shown at the sweep's ends too. */
@@ -15,10 +15,9 @@ export const lawsSection: ReportSection = {
       const fitted = (points: number[]): number[] => [...new Set(points)].filter((at) => lawsAt(view, at).length > 0);
       return [
         ...chartRows(fitted(ends).map((point) => histogramChart(distributionAt(view, point)))),
-        ...fitted([...ends, criticalPoint(view)]).map((point) => ({
-          kind: 'table' as const,
-          table: lawsTable(view, point),
-        })),
+        ...fitted([...ends, criticalPoint(view)])
+          .map((point) => lawsTable(view, point))
+          .flatMap((table) => headed(3, table.title, [{ kind: 'table', table }])),
       ];
     });
     return blocks.length > 0 ? [{ kind: 'text', tone: 'muted', text: describeLawTest(views[0]) }, ...blocks] : [];
