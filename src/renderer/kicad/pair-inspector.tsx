@@ -2,9 +2,9 @@ import { Import } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { DataSet } from '../../engine/board/design';
 import type { Survey } from '../../engine/board/layout/survey';
-import { PURE, RESISTANCE } from '../../engine/units/dimension';
 import { formatNumber, LENGTH_UNITS } from '../../engine/units/format';
-import { Button, Fields, Panel, QuantityInput, Table } from '../controls';
+import { Button, Fields, Panel, Table } from '../controls';
+import { TargetFields } from '../sections/target-fields';
 import { useLengthUnit } from '../store';
 import { importPair, setTargets } from './board-actions';
 import styles from './kicad.module.css';
@@ -49,22 +49,10 @@ export function PairInspector({ set, survey, row, listed, isUsable }: PairInspec
     <>
       <Panel title="Pair" subtitle={pair.name}>
         <Fields>
-          <QuantityInput
-            label="Target"
-            dimension={RESISTANCE}
-            above={0}
-            value={target.impedance}
+          <TargetFields
+            target={target}
             hint={target.origin}
-            onChange={(impedance) => setTargets(set, [pair.name], { ...target, impedance })}
-          />
-          <QuantityInput
-            label="Within ±"
-            dimension={PURE}
-            unit="%"
-            above={0}
-            atMost={1}
-            value={target.tolerance}
-            onChange={(tolerance) => setTargets(set, [pair.name], { ...target, tolerance })}
+            onChange={(change) => setTargets(set, [pair.name], { ...target, ...change })}
           />
         </Fields>
         {listed.length > 1 && (

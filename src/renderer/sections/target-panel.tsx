@@ -4,11 +4,11 @@ import { putImpedanceStudy, studiedTarget } from '../../engine/board/impedance-s
 import { type SectionDimension, widthDimension } from '../../engine/board/section/dimensions';
 import type { SectionView } from '../../engine/board/section/section-view';
 import { countConductors } from '../../engine/field/geometry';
-import { PURE, RESISTANCE } from '../../engine/units/dimension';
-import { Button, Fields, Note, Panel, QuantityInput, Row, Select, Spinner } from '../controls';
+import { Button, Fields, Note, Panel, Row, Select, Spinner } from '../controls';
 import { currentDesign, edit, problemsOf, replaceDesign, runStudy, useLengthUnit } from '../store';
 import { usePreferences } from './preferences';
 import { impedancesOf, solveFor } from './solve-for';
+import { TargetFields } from './target-fields';
 
 interface TargetPanelProps {
   view: SectionView;
@@ -66,22 +66,7 @@ export function TargetPanel({ view, dimensions, isDisabled }: TargetPanelProps):
         {impedances.length > 1 && (
           <Select label="Of" value={figure.id} options={impedances} onChange={(id) => setChosen({ id })} />
         )}
-        <QuantityInput
-          label="Target"
-          dimension={RESISTANCE}
-          above={0}
-          value={target.impedance}
-          onChange={(impedance) => setChosen({ ...chosen, impedance })}
-        />
-        <QuantityInput
-          label="Within ±"
-          dimension={PURE}
-          unit="%"
-          above={0}
-          atMost={1}
-          value={target.tolerance}
-          onChange={(tolerance) => setChosen({ ...chosen, tolerance })}
-        />
+        <TargetFields target={target} onChange={(change) => setChosen({ ...chosen, ...change })} />
       </Fields>
       <Row>
         {unknowns.map((dimension) => (
