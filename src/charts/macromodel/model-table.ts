@@ -32,11 +32,16 @@ export function modelTable({ facts, inputs }: AssessedModel): TextTable {
         'Leave-one-out error',
         judged(leaveOneOutError(facts), `in S, where the runs spread by ${formatNumber(facts.spread, 2)}`),
       ],
-      [
-        'Poles',
-        `${rational.poles}${STOPS[rational.stoppedBy]}${rational.hasRemainder ? '; the rest is interpolated' : ''}`,
-      ],
+      ['Poles', `${rational.poles}${STOPS[rational.stoppedBy]}`],
       ['Change by the rational fit', judged(rational.change, 'in S, at frequencies left out')],
+      ...(rational.changeWithRemainder === undefined
+        ? []
+        : [
+            [
+              'With what it leaves interpolated',
+              judged(rational.changeWithRemainder, 'there, and none at the files’ frequencies'),
+            ],
+          ]),
       ['Relative error (Spina, equation 9)', `${first} for the first coefficient, ${worst} for the worst`],
       [
         'Passivity',

@@ -16,6 +16,9 @@ function unlessEmpty<Key extends string, T extends object>(key: Key, value: T): 
 /** The names that a study reads, directly or through the design's defined names. */
 function namesNeeded(design: Design, study: Study): Set<string> {
   const names = new Set(expressionsIn(studySchema, study).flatMap(({ text }) => namesUsedBy(text)));
+  // A sweep that does not list its parameters finds them by name in its runs, so any name may be needed.
+  if (study.link?.some((block) => block.type === 'macromodel' && !block.parameters))
+    for (const name of Object.keys({ ...design.variables, ...design.define })) names.add(name);
   for (const name of names) {
     if (Object.hasOwn(design.define, name)) for (const inner of namesUsedBy(design.define[name])) names.add(inner);
   }

@@ -29,6 +29,8 @@ function collisions(incoming: string[], taken: string[]): Map<string, string> {
  */
 export async function importStudy(design: Design, original: Study, files: FileSource): Promise<ImportedStudy> {
   const study = copyOf(original);
+  if (study.link?.some(({ type }) => type === 'macromodel'))
+    await (await import('./sweep-parameters')).pinSweptParameters(study, files);
   const { sets, contents } = await importFiles(study, files, design.data);
   const { format: _, variables = {}, correlations = [], define = {}, sections = {}, ...rest } = study;
   const taken = design.studies.map(({ name }) => name);

@@ -41,7 +41,7 @@ export function describeModel({ facts, inputs }: AssessedModel): string {
   return [
     `${runs} runs over ${inputs.map(({ name }) => name).join(', ')}: order ${order}, ${terms} terms${sparse ? ' chosen by sparse regression' : ''},`,
     `with a leave-one-out error of ${formatError(leaveOneOutError(facts))} in S.`,
-    `${rational.poles} poles change S by ${formatError(rational.change)}${rational.hasRemainder ? ', and what they leave is interpolated' : ''}`,
+    `${rational.poles} poles change S by ${formatError(rational.change)}${rational.changeWithRemainder === undefined ? '' : ', and what they leave is interpolated'}`,
     `(relative error of Spina's equation 9: ${formatError(errors[0])} for the first coefficient, ${formatError(Math.max(...errors))} for the worst).`,
   ].join(' ');
 }
@@ -62,6 +62,12 @@ export function assessModel(assessed: AssessedModel, frequencies: Float64Array, 
   const warn = (cause: string): void => findings.warn(`${name}: ${cause}.`);
   const [error, tolerance] = [leaveOneOutError(facts), acceptedError(facts)];
   const lefts = Array.from(frequencies, (frequency) => intervalOf(frequency, facts.frequencies));
+  const isBetween = lefts.some(
+    (left, f) => ![left, left + 1].some((k) => isSameFrequency(frequencies[f], facts.frequencies[k])),
+  );
+  // With the remainder, the model equals the regression at the files' own frequencies.
+  const change =
+    rational.changeWithRemainder === undefined ? rational.change : isBetween ? rational.changeWithRemainder : 0;
   findings.check({
     subject: `Macromodel of ${name}`,
     measure: `Leave-one-out error in S over ${facts.runs} runs: the root mean square, at the worst entry and frequency.`,
@@ -71,8 +77,11 @@ export function assessModel(assessed: AssessedModel, frequencies: Float64Array, 
   });
   findings.check({
     subject: `Rational fit of ${name}`,
-    measure: 'The most that a fit to alternate frequencies changes S at the others.',
-    error: rational.change,
+    measure:
+      change > 0
+        ? 'The most that a fit to alternate frequencies changes S at the others.'
+        : "At the files' own frequencies, the model equals the regression.",
+    error: change,
     tolerance,
   });
   findings.check({
@@ -88,12 +97,9 @@ export function assessModel(assessed: AssessedModel, frequencies: Float64Array, 
         `Try another order, add runs or narrow the range; and look at ${files[worstRun.run]}, which the model misses most`,
     );
   }
-  const isBetween = lefts.some(
-    (left, f) => ![left, left + 1].some((k) => isSameFrequency(frequencies[f], facts.frequencies[k])),
-  );
-  if (rational.change > tolerance && isBetween) {
+  if (change > tolerance && isBetween) {
     warn(
-      `between the files' frequencies S may be off by ${formatError(rational.change)}, as no rational fit follows them closely. ` +
+      `between the files' frequencies S may be off by ${formatError(change)}, as no rational fit follows them closely. ` +
         "Export more frequencies, or use the files' own",
     );
   }

@@ -11,8 +11,8 @@ export interface RationalFacts {
   stoppedBy: 'target' | 'floor' | 'limit';
   /** [term]: equation 9 of Spina et al. at those frequencies, a coefficient's largest error over its mean size. */
   relativeErrors: number[];
-  /** Whether what the poles leave is interpolated and added. */
-  hasRemainder: boolean;
+  /** Where what the poles leave is interpolated and added: `change`, with that done. */
+  changeWithRemainder?: number;
 }
 
 export const TARGET_CHANGE = 1e-4;
@@ -84,6 +84,7 @@ export function fitCoefficients(
   const functions = withPoles(coefficients, vectorFit(leading, best.poles, EFFORT).poles);
   const remainder = missOf(functions, coefficients);
   const hasRemainder = changeOf(remainder) > TARGET_CHANGE;
+  const tested = withPoles(modelling, best.poles);
   return {
     functions: hasRemainder ? { ...functions, remainder } : functions,
     facts: {
@@ -91,7 +92,9 @@ export function fitCoefficients(
       change: best.change,
       stoppedBy: best.change <= TARGET_CHANGE ? 'target' : idle >= PATIENCE ? 'floor' : 'limit',
       relativeErrors: relativeErrors(best.miss, validation, terms),
-      hasRemainder,
+      ...(hasRemainder && {
+        changeWithRemainder: changeOf(missOf({ ...tested, remainder: missOf(tested, modelling) }, validation)),
+      }),
     },
   };
 }

@@ -3,10 +3,12 @@ import type { Design } from '../../engine/board/design';
 import { setAt } from '../../engine/board/key-path';
 import { isTableName } from '../../engine/formats/tables/read';
 import type { BlockOf } from '../../engine/study/schema/block';
+import { HIGHEST_ORDER } from '../../engine/study/schema/macromodel-block';
 import { LENGTH } from '../../engine/units/dimension';
 import { usualLineLength } from '../board/new-study';
-import { IntegerField, QuantityField, Select, useProblemAt } from '../controls';
+import { IntegerField, LinkButton, QuantityField, Select, useProblemAt } from '../controls';
 import { isSampleSet, ModelFields, wholeSet } from '../learning/model-fields';
+import { showSweep } from '../macromodel/guide';
 import { edit, useDesign } from '../store';
 import type { BlockEditor, BlockProps } from './block-editor';
 import { editAt } from './block-fields';
@@ -48,7 +50,7 @@ function sampleSets({ data }: Design): Source<Omit<BlockOf<'samples'>, 'type'>>[
   }));
 }
 
-function sweeps({ data }: Design): Source<Omit<BlockOf<'macromodel'>, 'type'>>[] {
+export function sweeps({ data }: Design): Source<Omit<BlockOf<'macromodel'>, 'type'>>[] {
   return data
     .filter(({ kind, files }) => (kind === 'touchstone' || kind === 'table') && files.length > 1)
     .map((set) => {
@@ -155,10 +157,12 @@ export const macromodelEditor: BlockEditor<BlockOf<'macromodel'>> = {
       <IntegerField
         label="Order"
         value={props.block.order}
+        max={HIGHEST_ORDER}
         placeholder="chosen"
         onChange={(order) => editAt('order', [...props.path, 'order'], order)}
       />
       <PortFields {...props} />
+      <LinkButton onPress={() => showSweep(props.path)}>Tie its parameters, and check the model</LinkButton>
     </>
   ),
 };
