@@ -3,7 +3,7 @@ import { takePart } from '../../engine/study/outputs/parts';
 import type { Part } from '../../engine/study/result';
 import { toDecibels } from '../../engine/units/format';
 import type { ChartSpec } from '../chart-spec';
-import { type AxisSpec, plotChart } from '../plot-chart';
+import { type AxisSpec, type Layer, plotChart } from '../plot-chart';
 
 function partChart(curves: ValidationCurves, part: Part, title: string, y: AxisSpec): ChartSpec {
   const { frequencies: x, training, validation, generated } = curves;
@@ -17,21 +17,21 @@ function partChart(curves: ValidationCurves, part: Part, title: string, y: AxisS
   const unseen = shown(validation);
   const extreme = (pick: (a: number, b: number) => number): Float64Array =>
     x.map((_, f) => unseen.reduce((most, curve) => pick(most, curve.y[f]), unseen[0].y[f]));
+  const sets = [
+    { name: 'Validation', colour: 'pass', curves: unseen },
+    { name: 'Generated', colour: 'accent', curves: shown(generated) },
+    { name: 'Training', colour: 'fail', curves: shown(training) },
+  ] as const;
+  // The largest set goes at the back, where it cannot hide the others.
+  const families = [...sets]
+    .sort((a, b) => b.curves.length - a.curves.length)
+    .map((set): Layer => ({ ...set, kind: 'family', opacity: Math.max(0.25, Math.min(0.9, 16 / set.curves.length)) }));
   return plotChart({
     title,
     x: { label: 'Frequency', unit: 'Hz' },
     y,
     layers: [
-      // The validation boards are often the fewest, so they are drawn on top.
-      { kind: 'family', name: 'Generated', colour: 'accent', opacity: 0.3, curves: shown(generated) },
-      { kind: 'family', name: 'Training', colour: 'fail', opacity: 0.45, curves: shown(training) },
-      {
-        kind: 'family',
-        name: 'Validation',
-        colour: 'pass',
-        opacity: Math.max(0.2, Math.min(0.9, 12 / unseen.length)),
-        curves: unseen,
-      },
+      ...families,
       { kind: 'curve', name: 'Its extremes', colour: 'ink', width: 1.2, x, y: extreme(Math.min) },
       { kind: 'curve', name: 'Its extremes', colour: 'ink', width: 1.2, x, y: extreme(Math.max) },
     ],

@@ -28,7 +28,7 @@ export interface Verdict {
 }
 
 const HEADLINES = {
-  good: 'Yes: the generated boards agree with boards that the model has not seen.',
+  good: 'Yes: the generated boards agree, within chance, with boards that the model has not seen.',
   caution: 'With care: the generated boards are close, but there is reason for doubt.',
   poor: 'No: the generated boards differ from the real ones.',
 };

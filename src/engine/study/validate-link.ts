@@ -28,7 +28,7 @@ export interface LinkValidation {
 type Board = Network | LineParameters;
 type BlockTrial = Trial<Board> & { place: number; heldOut: boolean };
 
-const LINKS = 300;
+const LINKS = 200;
 
 function remembering(store: ModelStore): ModelStore {
   const known = new Map<string, unknown>();
@@ -45,12 +45,17 @@ function remembering(store: ModelStore): ModelStore {
 async function trialsOf({ study, shape }: PreparedStudy, host: Host): Promise<BlockTrial[]> {
   const { context } = await beginPreparation(study, host);
   const trials: BlockTrial[] = [];
+  const known = new Map<unknown, Trial<Board>>();
   for (const [place, block] of (study.link ?? []).entries()) {
     if (block.type !== 'samples') continue;
     const { set, validation, learn } = await loadLearnedBlock(block, ['link', place], context);
-    const unseen = validation?.samples(shape.reference, shape.frequencies).map(({ board }): Board => board);
-    const samples: Sample<Board>[] = set.samples(shape.reference, shape.frequencies);
-    trials.push({ ...trialOf(await learn(shape.reference), samples, unseen), place, heldOut: !validation });
+    const tested = await learn(shape.reference);
+    if (!known.has(tested)) {
+      const unseen = validation?.samples(shape.reference, shape.frequencies).map(({ board }): Board => board);
+      const samples: Sample<Board>[] = set.samples(shape.reference, shape.frequencies);
+      known.set(tested, trialOf(tested, samples, unseen));
+    }
+    trials.push({ ...(known.get(tested) as Trial<Board>), place, heldOut: !validation });
   }
   if (trials.length === 0) throw new InputError({ path: ['link'], cause: 'has no block that is learned from samples' });
   return trials;
