@@ -90,6 +90,7 @@ async function solveTerms(
     return {
       values: solver.values,
       link: () => ({ ports: 2 * conductors, frequencies, reference, s }),
+      block: (index) => solver.block(index),
       waves: () => waves,
       section: (name) => solver.section(name),
       line: (block) => solver.line(block),
@@ -119,7 +120,7 @@ export async function galerkinAttempt(test: TestBoards, order: number): Promise<
       for (const [term, board] of solved.entries()) signal.evaluate(board, rows[term][k]);
       return;
     }
-    // A section's own figures need no link, and are expanded as its R, L, G and C are.
+    // A section's own figures, and levels in dB, are projected from boards solved directly, as R, L, G and C are.
     const values = new Float64Array(signal.size);
     const [own] = expand(true, (draw) => {
       signal.evaluate(solver.select(draw), values);
