@@ -39,7 +39,11 @@ export const figures: Benchmark = async () => {
     });
   const cascade = await secondsFor({ solver: 'cascade', segments: 200 });
   const perturbation = await secondsFor((prepared.blocks[0].data as { method: LineMethod }).method);
-  const whole = costOfStudy({ ...study, outputs: ['VnearC1', 'VfarC1', 'VfarD1'] });
+  const whole = costOfStudy({
+    ...study,
+    outputs: ['VnearC1', 'VfarC1', 'VfarD1'],
+    link: [{ ...study.link?.[0], solver: 'perturbation' }],
+  });
   return [
     { what: 'A tapered pair at 100 frequencies, by 200 sections', value: (1e3 * cascade) / BOARDS, unit: 'ms' },
     { what: 'The same by perturbation', value: (1e3 * perturbation) / BOARDS, unit: 'ms' },

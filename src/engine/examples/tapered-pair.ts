@@ -37,7 +37,7 @@ const study: Study = {
   ],
   far: [{ r }, { r }],
   frequencies: { start: '1 MHz', stop: '2 GHz', points: 100, spacing: 'log' },
-  outputs: ['VnearC1', 'VfarC1', 'VfarD1', 'InearC1', 'SCD21'],
+  outputs: ['VnearC1', 'VfarC1', 'InearC1', 'SCD21'],
   method: { type: 'monte-carlo', samples: 5000, seed: 1 },
 };
 

@@ -8,13 +8,13 @@ import { bounded, type Reading } from '../bounded';
 import type { PrepareContext } from '../context';
 import { nominalValues } from '../draw';
 import type { LineMethod } from '../non-uniform/line-method';
-import { nonUniformSolver, prepareNonUniformLine } from '../non-uniform/non-uniform-line';
+import { nonUniformSolver, prepareNonUniformLine, type Standby } from '../non-uniform/non-uniform-line';
 import type { LineBlock } from '../schema/line-block';
 import { conductorsOfSection } from '../section-lookup';
 import type { BlockKind, BlockSolver, LoadedBlock } from './block-kind';
 
 /** `method` is there if the section depends on `along`. */
-type LineData = { section: string; method?: LineMethod } | { parameters: LineParameters };
+type LineData = { section: string; method?: LineMethod; standby?: Standby } | { parameters: LineParameters };
 
 interface PlacedLine {
   block: LineBlock;
@@ -59,14 +59,14 @@ function loadSection(section: string, line: PlacedLine, context: PrepareContext)
     conductors,
     async prepare(shape): ReturnType<LoadedBlock<LineData>['prepare']> {
       const prepared = await context.section(section);
-      const summary = `${metres} of section ${section}`;
-      if (prepared.uniform) return { data: { section }, report: { summary: `${summary}.` } };
+      const subject = `${metres} of section ${section}`;
+      if (prepared.uniform) return { data: { section }, report: { summary: `${subject}.` } };
       if (length.read(nominalValues(space, scope)) > LONGEST_NON_UNIFORM) {
         const cause = `${metres} is too long for a non-uniform line; a bare number is in metres`;
         throw new InputError({ path: [...path, 'length'], cause });
       }
-      const { method, how } = prepareNonUniformLine(line, prepared, shape, context);
-      return { data: { section, method }, report: { summary: `${summary}: ${how}.` } };
+      const { summary, ...methods } = prepareNonUniformLine(line, subject, prepared, shape, context);
+      return { data: { section, ...methods }, report: { summary } };
     },
   };
 }

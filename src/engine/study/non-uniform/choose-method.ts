@@ -85,9 +85,14 @@ function costOf(method: LineMethod, { frequencies, delay }: TrialLine): number {
 }
 
 /** The block's own choices where it makes any; else the faster method that is accurate. */
-export function chooseMethod(block: LineBlock, conductors: number, trial: TrialLine): Choice {
+function choose(
+  block: LineBlock,
+  conductors: number,
+  trial: TrialLine,
+  cascade: TestedMethod,
+  limit: Networks,
+): Choice {
   const { solver, segments, refinements } = block;
-  const { limit, ...cascade } = convergeCascade(trial);
   if (solver === 'perturbation') return testPerturbation(trial, limit, refinements ?? 1, segments);
   if (segments !== undefined) {
     const method = { solver: 'cascade', segments } as const;
@@ -103,4 +108,10 @@ export function chooseMethod(block: LineBlock, conductors: number, trial: TrialL
       : { ...cascade, reason: 'it is faster here than perturbation' };
   }
   return { ...cascade, reason: 'the line is too imbalanced or too non-uniform for perturbation' };
+}
+
+/** The method for a line, and beside it the converged cascade. */
+export function chooseMethod(block: LineBlock, conductors: number, trial: TrialLine): [Choice, TestedMethod] {
+  const { limit, ...cascade } = convergeCascade(trial);
+  return [choose(block, conductors, trial, cascade, limit), cascade];
 }

@@ -4,11 +4,12 @@ import { formatNumber } from '../../units/format';
 import type { BlockSolver, LinkShape } from '../blocks/block-kind';
 import type { Reading } from '../bounded';
 import type { PrepareContext, SolveContext } from '../context';
+import type { AccuracyCheck } from '../result';
 import type { LineBlock } from '../schema/line-block';
 import { createSectionModel } from '../sections/create-section-model';
 import type { PreparedSection, SectionModel } from '../sections/section-model';
 import { BoardProfile } from './board-profile';
-import { chooseMethod, TOLERANCES } from './choose-method';
+import { type Choice, chooseMethod, TOLERANCES } from './choose-method';
 import { describeMethod, type LineMethod, solveLine } from './line-method';
 import { planLine } from './line-plan';
 import { ERROR_MEASURE } from './network-error';
@@ -23,26 +24,44 @@ function advice({ solver }: LineMethod, { segments }: LineBlock): string {
   return segments ? 'Raise "segments", or leave it out.' : 'The line is too long or changes too fast; split it.';
 }
 
-/** Chooses and tests the line's method, and reports it. `how` ends a sentence on the line. */
+/** The cascade that can take over from a line's perturbation, should that miss the spread of an output. */
+export interface Standby {
+  method: LineMethod;
+  summary: string;
+  check: AccuracyCheck;
+  /** The subject of the perturbation's check. */
+  replaces: string;
+  /** The block names its solver, which therefore stays. */
+  named: boolean;
+}
+
+/** Chooses and tests the line's method, and reports it. `subject` begins its summary. */
 export function prepareNonUniformLine(
   { block, path, length }: { block: LineBlock; path: KeyPath; length: Reading },
+  subject: string,
   section: PreparedSection,
   shape: LinkShape,
   context: PrepareContext,
-): { method: LineMethod; how: string } {
+): { method: LineMethod; summary: string; standby?: Standby } {
   const { study, scope, findings } = context;
   const model = createSectionModel(section, study, scope);
   const trial = new TrialLine(model, length, shape, context);
-  const { method, error, reason } = chooseMethod(block, section.conductors, trial);
+  const [choice, cascade] = chooseMethod(block, section.conductors, trial);
   const line = block.name ? `line ${block.name}` : describePath(path);
-  const tolerance = TOLERANCES[method.solver];
   const boards = trial.boards.length > 1 ? ` and ${trial.boards.length - 1} drawn ones` : '';
-  findings.check({
-    subject: `${method.solver === 'cascade' ? 'Cascade' : 'Perturbation'} of ${line}`,
-    measure: `Against a converged cascade, on the nominal board${boards} at ${trial.frequencies.length} frequencies: ${ERROR_MEASURE}.`,
-    error,
-    tolerance,
+  const described = ({ method, error, reason }: Choice): Pick<Standby, 'method' | 'summary' | 'check'> => ({
+    method,
+    summary: `${subject}: non-uniform, by ${describeMethod(method)}${reason ? ` (${reason})` : ''}.`,
+    check: {
+      subject: `${method.solver === 'cascade' ? 'Cascade' : 'Perturbation'} of ${line}`,
+      measure: `Against a converged cascade, on the nominal board${boards} at ${trial.frequencies.length} frequencies: ${ERROR_MEASURE}.`,
+      error,
+      tolerance: TOLERANCES[method.solver],
+    },
   });
+  const { method, summary, check } = described(choice);
+  const { error, tolerance } = check;
+  findings.check(check);
   if (error > tolerance) {
     findings.warn(
       `Solved by ${describeMethod(method)}, ${line} is off by ${formatNumber(100 * error, 2)} % against a converged ` +
@@ -51,7 +70,9 @@ export function prepareNonUniformLine(
   }
   const plan = planLine(section.name, model, length.read(section.nominal), BOARDS_IN_A_PLAN, context);
   findings.attachments.linePlans = [...(findings.attachments.linePlans ?? []), plan];
-  return { method, how: `non-uniform, by ${describeMethod(method)}${reason ? ` (${reason})` : ''}` };
+  if (method.solver === 'cascade') return { method, summary };
+  const standby = described({ ...cascade, reason: 'perturbation would miss the spread of an output' });
+  return { method, summary, standby: { ...standby, replaces: check.subject, named: block.solver !== undefined } };
 }
 
 export function nonUniformSolver(

@@ -54,6 +54,18 @@ test('strong imbalance warns under perturbation, and is cascaded when no solver 
   expect(warnings).toEqual([]);
 }, 30_000);
 
+test('a spread of second order is warned of under perturbation, and cascaded when no solver is named', async () => {
+  const frequencies = { start: '1 MHz', stop: '2 GHz', points: 5, spacing: 'log' };
+  const method = { type: 'monte-carlo', samples: 32 };
+  const study = { ...(await taperedPair.create()).study, frequencies, method, outputs: ['VnearC1', 'VfarD1'] };
+  const [named, chosen] = await Promise.all(
+    [withLine(study, { solver: 'perturbation' }), study].map((each) => resultOf(each)),
+  );
+  expect(named.warnings).toEqual([expect.stringMatching(/misses the spread of VfarD1 \(by [\d.]+ %\),/)]);
+  expect(chosen.link[0].summary).toMatch(/cascade .*miss the spread/);
+  expect([chosen.warnings, chosen.checks[1].subject]).toEqual([[], 'Cascade of link[0]']);
+}, 60_000);
+
 test('too few segments are used as given, with a warning', async () => {
   const { link, warnings } = await resultOf(withLine(board, { segments: 3 }));
   expect(link[0].summary).toMatch(/3 uniform sections/);
