@@ -1,6 +1,6 @@
 import { orderOf, type Pole } from './partial-fractions';
 import { type Responses, sizeOf } from './responses';
-import { type Effort, type Fit, FULL_EFFORT, poleAt, startingPoles, vectorFit } from './vector-fit';
+import { type Effort, type Fit, FULL_EFFORT, poleAt, ROUGH_FIT, startingPoles, vectorFit } from './vector-fit';
 
 export interface OrderSearch {
   /** Good enough: the root of the summed squared error over all responses and frequencies. */
@@ -17,8 +17,7 @@ export interface ChosenFit extends Fit {
 
 /** More poles are worth having only if they lower the error by more than this factor. */
 const WORTHWHILE = 1.12;
-/** Above this share of the signal, a steady error is a delay that is not yet followed, unless it looks like noise. */
-const ROUGH_FIT = 0.01;
+/** An error up to this share of the signal may be the floor, if it looks like noise. */
 const NOISY_FIT = 0.2;
 
 /** Adds poles where the error is largest, until the error reaches the target or stops falling. */

@@ -22,7 +22,10 @@ export interface Effort {
   unstable?: boolean;
 }
 
-export const FULL_EFFORT: Effort = { relocations: 12, refinements: 12 };
+export const FULL_EFFORT: Effort = { relocations: 40, refinements: 12 };
+
+/** An error over this share of the signal is a response that is not yet followed, unless it is noise. */
+export const ROUGH_FIT = 0.01;
 
 /** Rounding leaves the error matrix uncertain by about this share of the responses' mean power. */
 const ROUNDING = 1e-14;
@@ -64,12 +67,15 @@ function relocate(responses: Responses, start: readonly Pole[], effort: Effort):
   const damping = ROUNDING * meanPower(responses);
   let fit = fitWithPoles(responses, start);
   let best = fit;
-  for (let pass = 0, idle = 0; pass < effort.relocations && idle < 2; pass++) {
+  // With too few poles for a long delay, the error can rest for some passes while poles cross the band.
+  const rough = ROUGH_FIT * sizeOf(responses.values);
+  const patience = (): number => (best.error > rough ? 6 : 2);
+  for (let pass = 0, idle = 0; pass < effort.relocations && idle < patience(); pass++) {
     const errorMatrix = weightErrorMatrix(fit.basis, responses.values);
     const zeros = zerosOfBestWeight(fit.basis, errorMatrix, rowOf(errorMatrix, 0, fit.basis.terms), damping);
     if (!zeros) break;
     fit = fitWithPoles(responses, admissible(zeros, responses.frequencies, effort));
-    idle = fit.error < 0.97 * best.error ? 0 : idle + 1;
+    idle = fit.error < 0.975 * best.error ? 0 : idle + 1;
     if (fit.error < best.error) best = fit;
   }
   return best;
