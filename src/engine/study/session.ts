@@ -2,7 +2,7 @@ import { formatQuantity } from '../units/format';
 import { NOMINAL } from './draw';
 import { Findings } from './findings';
 import type { FileSource, Host } from './host';
-import { type PreparedStudy, prepareStudy } from './prepare-study';
+import { type FitRange, type PreparedStudy, prepareStudy } from './prepare-study';
 import type { StudyResult } from './result';
 import { type Batch, BatchSolver } from './sampling/batch';
 import type { Study } from './schema/study';
@@ -53,11 +53,17 @@ function warnOfCoarsePhase({ solver, nominal, findings }: Session): void {
   }
 }
 
-export async function openSession(study: Study, host: Host): Promise<Session> {
+export async function openSession(study: Study, host: Host, fitRange?: FitRange): Promise<Session> {
   const started = performance.now();
   const findings = new Findings();
   const paths = new Set<string>();
-  const prepared = await prepareStudy(study, { ...host, files: recording(host.files, paths) }, findings);
+  const prepared = await prepareStudy(
+    study,
+    { ...host, files: recording(host.files, paths) },
+    findings,
+    false,
+    fitRange,
+  );
   const solver = await StudySolver.create(prepared);
   const draw = solver.nominalDraw();
   // Solved alone first, so that an impossible nominal board is an error and not just a failed board.
