@@ -74,5 +74,6 @@ export async function openSession(study: Study, host: Host, fitRange?: FitRange)
   const files = [...paths].map((path) => ({ path, sha256: host.files.hash(path) }));
   const session = { study, host, findings, prepared, solver, nominal, files, started };
   warnOfCoarsePhase(session);
+  for (const warning of solver.plan.signals.flatMap(({ warnings = [] }) => warnings)) findings.warn(warning);
   return session;
 }
