@@ -34,9 +34,17 @@ export async function beginPreparation(given: Study, host: Host, findings = new 
   const study = hasProfiles
     ? await (await import('./non-uniform/random-profiles')).expandProfiles(given, host.files)
     : given;
-  const variables = await resolveVariables(study, host.files, findings);
-  const space = createVariableSpace(variables);
   const shared = new Map<string, unknown>();
+  const once = <T>(key: string, make: () => T): T => {
+    if (!shared.has(key)) shared.set(key, make());
+    return shared.get(key) as T;
+  };
+  let variables = await resolveVariables(study, host.files, findings);
+  if (study.link?.some(({ type }) => type === 'macromodel')) {
+    const { confineToSweeps } = await import('./variables/confine-to-sweeps');
+    variables = await confineToSweeps(variables, { study, host, findings, once });
+  }
+  const space = createVariableSpace(variables);
   const sections = new Map<string, PreparedSection>();
   const context: PrepareContext = {
     study,
@@ -44,10 +52,7 @@ export async function beginPreparation(given: Study, host: Host, findings = new 
     findings,
     space,
     scope: new Scope(space.variables, study.define),
-    once<T>(key: string, make: () => T): T {
-      if (!shared.has(key)) shared.set(key, make());
-      return shared.get(key) as T;
-    },
+    once,
     section: (name) =>
       context.once(`section ${name}`, async () => {
         conductorsOfSection(study, name);
