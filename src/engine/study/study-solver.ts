@@ -9,6 +9,7 @@ import { type Draw, NOMINAL, nominalValues } from './draw';
 import { Scope } from './expression/scope';
 import { LinkSolver } from './link-solver';
 import { compileLoads, type PortLoad } from './loads';
+import { type NominalLink, solveNominalLink } from './outputs/nominal-link';
 import type { SolvedBoard } from './outputs/output-kind';
 import { type OutputPlan, planOutputs } from './outputs/output-plan';
 import type { PreparedStudy } from './prepare-study';
@@ -66,7 +67,9 @@ export class StudySolver implements BoardModel, SolvedBoard {
     wholeLink: boolean,
   ) {
     const { study, scope, shape } = context;
-    this.plan = planOutputs(context);
+    let nominalLink: NominalLink | undefined;
+    const nominal = (): NominalLink => (nominalLink ??= solveNominalLink(context, blocks, this.nominalDraw()));
+    this.plan = planOutputs({ ...context, nominal });
     const needs = this.plan.signals.map((signal) => signal.needs);
     this.signals = this.plan.signals.map(({ size }) => new Float64Array(size));
     this.linkSolver = new LinkSolver(

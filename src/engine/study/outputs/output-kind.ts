@@ -6,6 +6,7 @@ import type { Scope } from '../expression/scope';
 import type { Axis } from '../result';
 import type { Study } from '../schema/study';
 import type { SectionModel } from '../sections/section-model';
+import type { NominalLink } from './nominal-link';
 
 /** One board, as far as its outputs need it solved. All it returns is valid until the next board. */
 export interface SolvedBoard {
@@ -34,6 +35,10 @@ export interface Signal {
   /** For the time axis. */
   times?: Float64Array;
   needs: SignalNeeds;
+  /** The settings that it was computed with, in a few words. */
+  conditions?: string;
+  /** What the nominal board casts doubt on. */
+  warnings?: string[];
   /** True if it is a share of the wave sent in, so that no passive link takes it over 0 dB. */
   isScattering?: boolean;
   /** Fills [point], or [point][real, imaginary]. */
@@ -44,6 +49,13 @@ export interface OutputContext {
   study: Study;
   scope: Scope;
   shape: LinkShape;
+  /** Left out while a study is only checked or its outputs are listed. `times` then reach only as far as the specs. */
+  nominal?: () => NominalLink;
+}
+
+/** The `evaluate` of a signal that needs the nominal link, and was planned without it. */
+export function unsolved(): never {
+  throw new Error('This output was planned without the nominal link.');
 }
 
 /** A family of outputs: the signal of that name, or undefined if it is of another family. */

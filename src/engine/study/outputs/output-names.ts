@@ -4,6 +4,8 @@ import { indexPairName } from './indices';
 
 const upTo = (count: number): number[] => Array.from({ length: Math.floor(count) }, (_, k) => k + 1);
 
+const numbered = (prefix: string, count: number): string[] => upTo(count).map((k) => prefix + k);
+
 function entries(prefix: string, count: number): string[] {
   return upTo(count).flatMap((stimulus) => upTo(count).map((response) => prefix + indexPairName(response, stimulus)));
 }
@@ -33,6 +35,7 @@ export function outputNames(study: Study, conductors: number): [group: string, n
     ['Mode conversion', [...entries('SCD', pairs), ...entries('SDC', pairs)]],
     ['Common mode', entries('SCC', pairs)],
     ['Single-ended', entries('S', 2 * conductors)],
+    ['TDR', [...numbered('TDRD', pairs), ...numbered('TDR', 2 * conductors)]],
     ['Voltages and currents', terminals],
     ...Object.keys(study.sections ?? {}).map((name): [string, string[]] => [
       `Section ${name}`,

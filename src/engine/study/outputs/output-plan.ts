@@ -1,4 +1,4 @@
-import { InputError, type KeyPath, within } from '../../problems';
+import { InputError, type KeyPath, relocated } from '../../problems';
 import { type Dimension, PURE, symbolOf } from '../../units/dimension';
 import { suggestNearest } from '../nearest-name';
 import type { OutputInfo, Part } from '../result';
@@ -6,6 +6,7 @@ import type { Study } from '../schema/study';
 import { OUTPUT_KINDS } from './index';
 import type { OutputContext, Signal } from './output-kind';
 import { outputNames } from './output-names';
+import { SettingsError } from './settings';
 
 export interface PlannedOutput {
   name: string;
@@ -63,6 +64,7 @@ export function planOutput(name: string, context: OutputContext): PlannedOutput 
     axis: signal.axis,
     part,
     signal: inner,
+    ...(signal.conditions && { conditions: signal.conditions }),
     ...(signal.times && { times: [...signal.times] }),
   };
   const points = signal.axis === 'scalar' ? 1 : (signal.times ?? context.shape.frequencies).length;
@@ -78,10 +80,18 @@ function wantedOutputs({ outputs = [], specs = [] }: Study): Map<string, KeyPath
   return new Map(named.filter(([name], k) => named.findIndex(([other]) => other === name) === k));
 }
 
+function planOutputAt(path: KeyPath, name: string, context: OutputContext): PlannedOutput {
+  try {
+    return planOutput(name, context);
+  } catch (error) {
+    throw error instanceof SettingsError ? error.fault : relocated(error, { path });
+  }
+}
+
 export function planOutputs(context: OutputContext): OutputPlan {
   const plan: OutputPlan = { signals: [], outputs: [], points: 0 };
   for (const [name, path] of wantedOutputs(context.study)) {
-    const output = within({ path }, () => planOutput(name, context));
+    const output = planOutputAt(path, name, context);
     const { signal, info, points } = output;
     if (signal.needs.link && !context.study.link?.length) {
       throw new InputError({ path, cause: `${name} is an output of the link, and the study has none` });

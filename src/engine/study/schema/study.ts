@@ -4,6 +4,7 @@ import { methodSchema } from './method';
 import { count, identifier, quantity } from './quantity';
 import { sectionSchema } from './section';
 import { specSchema } from './spec';
+import { eyeSchema, tdrSchema } from './time-domain';
 import { correlationSchema, variableSchema } from './variable';
 
 export const terminationSchema = z.strictObject({
@@ -29,6 +30,8 @@ export const analysisSchema = z.strictObject({
   far: z.array(terminationSchema).optional(),
   frequencies: sweepSchema.optional(),
   reference: quantity.optional(),
+  tdr: tdrSchema.optional(),
+  eye: eyeSchema.optional(),
   outputs: z.array(z.string()).optional(),
   specs: z.array(specSchema).optional(),
   method: methodSchema.optional(),

@@ -1,0 +1,34 @@
+import { InputError, type KeyPath } from '../../problems';
+import type { Dimension } from '../../units/dimension';
+import type { Scope } from '../expression/scope';
+import type { Quantity } from '../schema/quantity';
+
+/** A setting that is fixed and above 0. */
+export function positive(scope: Scope, given: Quantity, dimension: Dimension, path: KeyPath): number {
+  const value = scope.fixed(given, dimension, path);
+  if (value <= 0) throw new InputError({ path, cause: 'must be more than 0' });
+  return value;
+}
+
+/** A fault of a study's settings keeps its own place, and is not put under the output that met it. */
+export class SettingsError extends Error {
+  constructor(readonly fault: InputError) {
+    super(fault.message);
+  }
+}
+
+export function readSettings<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new SettingsError(error) : error;
+  }
+}
+
+const FEWEST_POINTS = 16;
+
+export function requireSweep(frequencies: Float64Array, purpose: string): void {
+  if (frequencies.length >= FEWEST_POINTS) return;
+  const cause = `${purpose} needs a sweep of at least ${FEWEST_POINTS} points, and this has ${frequencies.length}`;
+  throw new InputError({ path: ['frequencies'], cause });
+}
