@@ -25,7 +25,8 @@ export interface LoadedStudy {
   plan?: OutputPlan;
 }
 
-function linkShape(blocks: readonly LoadedBlock<unknown>[], { study, scope }: PrepareContext): LinkShape {
+async function linkShape(blocks: readonly LoadedBlock<unknown>[], context: PrepareContext): Promise<LinkShape> {
+  const { study, scope } = context;
   const first = blocks.findIndex(({ conductors }) => conductors !== undefined);
   const conductors = blocks[first]?.conductors ?? 1;
   const odd = blocks.findIndex((block) => (block.conductors ?? conductors) !== conductors);
@@ -41,7 +42,10 @@ function linkShape(blocks: readonly LoadedBlock<unknown>[], { study, scope }: Pr
     const cause = `${frequencies.length} points on ${2 * conductors} ports would not fit in memory; use fewer`;
     throw new InputError({ path: ['frequencies', 'points'], cause });
   }
-  return { conductors, frequencies, reference };
+  const shape = { conductors, frequencies, reference };
+  return study.aggressors?.length
+    ? (await import('./crosstalk/load-aggressors')).withAggressors(shape, context)
+    : shape;
 }
 
 function checkedPlan(shape: LinkShape, context: PrepareContext): OutputPlan {

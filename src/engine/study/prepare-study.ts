@@ -10,7 +10,7 @@ import { conductorsOfSection } from './section-lookup';
 import { prepareSection } from './sections/prepare-section';
 import type { PreparedSection } from './sections/section-model';
 import { type ResolvedVariables, resolveVariables } from './variables/resolve-variables';
-import { createVariableSpace } from './variables/variable-space';
+import { createVariableSpace, type VariableSpace } from './variables/variable-space';
 
 /** A study with its files read and its models fitted: plain data, from which any thread can solve any board. */
 export interface PreparedStudy {
@@ -29,7 +29,15 @@ export interface Preparation {
   sections: Map<string, PreparedSection>;
 }
 
-export async function beginPreparation(given: Study, host: Host, findings = new Findings()): Promise<Preparation> {
+/** Gives the boards that sections are fitted over, where those reach further than the study's own. */
+export type FitRange = (space: VariableSpace) => VariableSpace;
+
+export async function beginPreparation(
+  given: Study,
+  host: Host,
+  findings = new Findings(),
+  fitRange?: FitRange,
+): Promise<Preparation> {
   const hasProfiles = Object.values(given.variables ?? {}).some((variable) => 'correlationLength' in variable);
   const study = hasProfiles
     ? await (await import('./non-uniform/random-profiles')).expandProfiles(given, host.files)
@@ -56,7 +64,7 @@ export async function beginPreparation(given: Study, host: Host, findings = new 
     section: (name) =>
       context.once(`section ${name}`, async () => {
         conductorsOfSection(study, name);
-        const prepared = await prepareSection(name, context);
+        const prepared = await prepareSection(name, { ...context, space: fitRange?.(context.space) ?? context.space });
         sections.set(name, prepared);
         return prepared;
       }),
@@ -70,8 +78,9 @@ export async function prepareStudy(
   host: Host,
   findings: Findings,
   wholeLink = false,
+  fitRange?: FitRange,
 ): Promise<PreparedStudy> {
-  const { context, variables, sections } = await beginPreparation(study, host, findings);
+  const { context, variables, sections } = await beginPreparation(study, host, findings, fitRange);
   const { problems, blocks: loaded, shape, plan } = await loadStudy(context);
   if (problems.length > 0 || !shape || !plan) throw new InputError(problems[0], ...problems.slice(1));
   if (wholeLink && loaded.length === 0) throw new InputError({ path: ['link'], cause: 'is missing' });

@@ -114,6 +114,10 @@ export class StudySolver implements BoardModel, SolvedBoard {
     return this.network;
   }
 
+  block(index: number): Network {
+    return this.blocks[index].solve(this.draw);
+  }
+
   waves(): Float64Array {
     if (this.portWaves) return this.portWaves;
     const terminator = this.terminator as Terminator;

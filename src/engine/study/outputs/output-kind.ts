@@ -12,6 +12,8 @@ import type { NominalLink } from './nominal-link';
 export interface SolvedBoard {
   readonly values: Float64Array;
   link(): Network;
+  /** The network of the block at this place in the link. */
+  block(index: number): Network;
   /** In volts, with the study's terminations: [frequency][port][entering, leaving][real, imaginary]. */
   waves(): Float64Array;
   section(name: string): SectionModel;

@@ -1,3 +1,4 @@
+import { channelNames } from '../crosstalk/channel-names';
 import type { Study } from '../schema/study';
 import { conductorsOfSection } from '../section-lookup';
 import { indexPairName } from './indices';
@@ -36,6 +37,7 @@ export function outputNames(study: Study, conductors: number): [group: string, n
     ['Common mode', entries('SCC', pairs)],
     ['Single-ended', entries('S', 2 * conductors)],
     ['TDR', [...numbered('TDRD', pairs), ...numbered('TDR', 2 * conductors)]],
+    ...channelNames(study, conductors),
     ['Voltages and currents', terminals],
     ...Object.keys(study.sections ?? {}).map((name): [string, string[]] => [
       `Section ${name}`,

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { aggressorSchema } from './aggressor';
 import { blockSchema } from './block';
 import { methodSchema } from './method';
 import { count, identifier, quantity } from './quantity';
@@ -26,6 +27,7 @@ export type Sweep = z.infer<typeof sweepSchema>;
 /** The keys that say what to compute, as against what the board is. */
 export const analysisSchema = z.strictObject({
   link: z.array(blockSchema).optional(),
+  aggressors: z.array(aggressorSchema).optional(),
   near: z.array(terminationSchema).optional(),
   far: z.array(terminationSchema).optional(),
   frequencies: sweepSchema.optional(),
