@@ -1,4 +1,4 @@
-import { describeBand } from '../../network/grid';
+import { describeBand, intervalOf, requireInBand } from '../../network/grid';
 import { modalEntry } from '../../network/mixed-mode';
 import { InputError } from '../../problems';
 import { DECIBEL, FREQUENCY } from '../../units/dimension';
@@ -77,6 +77,18 @@ function fitBand(symbol: ChannelSymbol, edges: (string | undefined)[], { scope }
   return [from, to];
 }
 
+/** With the words that tell it from the link's others, if it has any. */
+function laneNamed(
+  single: string | undefined,
+  digits: string,
+  { shape }: OutputContext,
+): { lane: Lane; which: string } {
+  const lane = { differential: !single, number: Number(digits) };
+  const [noun, count] = [laneNoun(lane.differential), laneCount(lane.differential, shape.conductors)];
+  requireIndex(lane.number, count, noun, 'the link');
+  return { lane, which: count > 1 ? ` of ${noun} ${lane.number}` : '' };
+}
+
 function disturbers(symbol: ChannelSymbol, lane: Lane, context: OutputContext): CrosstalkPath[] {
   const wanted = symbol === 'PSNEXT' ? 'next' : symbol === 'PSFEXT' ? 'fext' : undefined;
   const paths = crosstalkPaths(context, lane).filter(({ type }) => type === (wanted ?? type));
@@ -88,15 +100,40 @@ function disturbers(symbol: ChannelSymbol, lane: Lane, context: OutputContext): 
   });
 }
 
+/** `IL1(8 GHz)`: the through path's level at one frequency, straight in dB between the sweep's points. */
+function lossAt(name: string, context: OutputContext): Signal | undefined {
+  const match = /^IL(se)?(\d+)\((.*)\)$/.exec(name);
+  if (!match) return undefined;
+  const { frequencies } = context.shape;
+  const { lane, which } = laneNamed(match[1], match[2], context);
+  const frequency = context.scope.fixed(match[3], FREQUENCY, []);
+  if (frequencies.length > 0) requireInBand(Float64Array.of(frequency), frequencies);
+  const below = intervalOf(frequency, frequencies);
+  const above = Math.min(below + 1, frequencies.length - 1);
+  const share = above > below ? (frequency - frequencies[below]) / (frequencies[above] - frequencies[below]) : 0;
+  const through = throughLevels(context, lane);
+  const levels = new Float64Array(frequencies.length);
+  return {
+    label: `insertion loss${which} at ${describeBand([frequency])}`,
+    dimension: DECIBEL,
+    axis: 'scalar',
+    complex: false,
+    isScattering: true,
+    needs: { link: 'near' },
+    evaluate(board, out): void {
+      through(board, levels);
+      out[0] = levels[below] + share * (levels[above] - levels[below]);
+    },
+  };
+}
+
 /** `PSNEXT1`, `PSFEXT1`, `PSXT1`, `ICR1`, `ICRfit1`, `ILfit1`, `ILD1`: in dB, at the far end of a pair or a conductor. */
 export const channelOutputs: OutputKind = (name, context) => {
   const match = CHANNEL_NAME.exec(name);
-  if (!match) return undefined;
-  const { conductors, frequencies } = context.shape;
+  if (!match) return lossAt(name, context);
+  const { frequencies } = context.shape;
   const symbol = match[1] as ChannelSymbol;
-  const lane = { differential: !match[2], number: Number(match[3]) };
-  const [noun, count] = [laneNoun(lane.differential), laneCount(lane.differential, conductors)];
-  requireIndex(lane.number, count, noun, 'the link');
+  const { lane, which } = laneNamed(match[2], match[3], context);
   const band = fitBand(symbol, match.slice(4), context);
   const paths = symbol.startsWith('IL') ? [] : disturbers(symbol, lane, context);
 
@@ -109,7 +146,6 @@ export const channelOutputs: OutputKind = (name, context) => {
     ILfit: fittedLoss,
     ILD: () => difference(through, fittedLoss(), frequencies.length),
   };
-  const which = count > 1 ? ` of ${noun} ${lane.number}` : '';
   return {
     label: LABELS[symbol] + which + (band && match[4] ? `, fitted over ${describeBand(band)}` : ''),
     dimension: DECIBEL,
