@@ -8,5 +8,7 @@ export const specSchema = z.strictObject({
   max: quantity.optional(),
   from: quantity.optional(),
   to: quantity.optional(),
+  /** The mask that it was taken from. */
+  mask: z.strictObject({ name: z.string(), source: z.string() }).optional(),
 });
 export type Spec = z.infer<typeof specSchema>;
