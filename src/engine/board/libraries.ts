@@ -2,6 +2,8 @@ import * as z from 'zod';
 import fabricators from '../../../resources/libraries/fabricators.json';
 import foils from '../../../resources/libraries/foils.json';
 import laminates from '../../../resources/libraries/laminates.json';
+import masks from '../../../resources/libraries/masks.json';
+import { maskSchema } from '../masks/mask';
 import { quantity } from '../study/schema/quantity';
 
 const entry = { name: z.string(), source: z.string() };
@@ -40,8 +42,9 @@ export const librariesSchema = z.strictObject({
   laminates: z.array(laminateSchema),
   foils: z.array(foilSchema),
   fabricators: z.array(fabricatorSchema),
+  masks: z.array(maskSchema),
 });
 export type Libraries = z.infer<typeof librariesSchema>;
 
 /** Typical values, each with its source. The first fabricator is the default. */
-export const BUILT_IN_LIBRARIES: Libraries = { laminates, foils, fabricators };
+export const BUILT_IN_LIBRARIES: Libraries = { laminates, foils, fabricators, masks };

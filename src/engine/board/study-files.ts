@@ -11,7 +11,11 @@ export interface FileReference {
   form: 'file' | 'glob' | 'sweep';
 }
 
-export function fileReferences({ link = [], variables = {} }: Pick<Study, 'link' | 'variables'>): FileReference[] {
+export function fileReferences({
+  link = [],
+  aggressors = [],
+  variables = {},
+}: Pick<Study, 'link' | 'aggressors' | 'variables'>): FileReference[] {
   const found: FileReference[] = [];
   const add = (path: KeyPath, name: string | undefined, form: FileReference['form']): void => {
     if (name !== undefined) found.push({ path, name, form });
@@ -22,6 +26,7 @@ export function fileReferences({ link = [], variables = {} }: Pick<Study, 'link'
     if ('validation' in block) add(['link', i, 'validation'], block.validation, 'glob');
     if ('table' in block) add(['link', i, 'table'], block.table, block.type === 'macromodel' ? 'sweep' : 'file');
   });
+  for (const [i, { file }] of aggressors.entries()) add(['aggressors', i, 'file'], file, 'file');
   for (const [name, variable] of Object.entries(variables)) {
     if (variable.distribution === 'measured') add(['variables', name, 'file'], variable.file, 'file');
   }

@@ -6,6 +6,7 @@ const WORDS: Readonly<Record<string, string>> = {
   link: 'block',
   traces: 'trace',
   layers: 'layer',
+  aggressors: 'aggressor',
   specs: 'spec',
   outputs: 'output',
   planes: 'plane',

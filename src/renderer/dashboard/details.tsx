@@ -4,6 +4,7 @@ import { checksTable, filesTable, linkTable, methodTable, variablesTable } from 
 import type { RunSummary } from '../../main/api/contract';
 import { Chart } from '../chart';
 import { Fields, Panel, TextField } from '../controls';
+import { RunMasks } from '../masks/run-masks';
 import { annotateRun, useLengthUnit } from '../store';
 import styles from './dashboard.module.css';
 import type { DashboardProps } from './dashboard-part';
@@ -45,6 +46,7 @@ export function Details({ run, summary }: DashboardProps): ReactNode {
       </div>
       <TablePanel table={variablesTable(run, lengthUnit)} />
       <TablePanel table={linkTable(result)} />
+      <RunMasks run={run} />
       <TablePanel table={filesTable(result)} />
     </>
   );

@@ -2,10 +2,15 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { frequencyAxis } from '../../charts/data/overlay-chart';
 import { plotChart } from '../../charts/plot-chart';
 import { type MaskTable, specsOfMask } from '../../engine/formats/tables/mask';
+import { baseName } from '../../engine/formats/text';
 import type { ColumnSummary, TableSummary } from '../../engine/sets/table-report';
 import { Chart } from '../chart';
 import { Checkbox, causeOfRefusal, Fields, Note, Select } from '../controls';
-import { currentStudy, edit, select, useDesign } from '../store';
+import { CURVE_OUTPUTS } from '../masks/mask-outputs';
+import { limitsOfTable } from '../masks/table-mask';
+import { keepMask } from '../masks/use-masks';
+import { useLibraries } from '../stackup/use-libraries';
+import { currentStudy, edit, notify, select, useDesign } from '../store';
 import { ConfirmedDialog } from './confirmed-dialog';
 
 interface Reading {
@@ -25,16 +30,29 @@ const SCALES = [
   { id: 'plain', label: 'Not in dB' },
 ] as const;
 
+const RETURN_LOSS = /\bRL\b|return|11|22/i;
+
 /** A first guess from the heading and the signs, which the user sees drawn. A greatest loss is a least level. */
 function guessReading({ name, unit, values = [] }: ColumnSummary): Reading {
   const scale =
     unit !== 'dB' && unit !== '' ? 'plain' : values.some((value) => value < 0) ? 'level' : unit ? 'loss' : 'plain';
   const [saysLeast, saysMost] = [/min|lower/i.test(name), /max|upper/i.test(name)];
-  if (!saysLeast && !saysMost) return { scale, side: /\bRL\b|return|11|22/i.test(name) ? 'max' : 'min' };
+  if (!saysLeast && !saysMost) return { scale, side: RETURN_LOSS.test(name) ? 'max' : 'min' };
   return { scale, side: saysLeast === (scale === 'loss') ? 'max' : 'min' };
 }
 
-export function MaskDialog({ table, onClose }: { table: TableSummary; onClose: () => void }): ReactNode {
+interface MaskDialogProps {
+  table: TableSummary;
+  /** Offers the library first, and not the current study. */
+  forLibrary?: boolean;
+  onClose: () => void;
+}
+
+/** In place of a study's id. */
+const LIBRARY = 'library';
+
+export function MaskDialog({ table, forLibrary, onClose }: MaskDialogProps): ReactNode {
+  const { masks } = useLibraries();
   const { studies } = useDesign();
   const numeric = table.columns.filter(({ values }) => values);
   const swept =
@@ -44,13 +62,16 @@ export function MaskDialog({ table, onClose }: { table: TableSummary; onClose: (
   const column = columns[index];
   const [{ side, scale }, setReading] = useState(guessReading(column));
   const [isLogarithmic, setLogarithmic] = useState(false);
-  const [studyId, setStudyId] = useState(currentStudy()?.id);
+  const [studyId, setStudyId] = useState(forLibrary ? LIBRARY : (currentStudy()?.id ?? LIBRARY));
   const [wanted, setWanted] = useState<string>();
-  const outputs = (studies.find(({ id }) => id === studyId)?.outputs ?? []).filter(
-    (name) => !/^TDR|\.(Z|delay)/.test(name),
-  );
+  const outputs = (
+    studyId === LIBRARY ? CURVE_OUTPUTS.map(({ id }) => id) : (studies.find(({ id }) => id === studyId)?.outputs ?? [])
+  ).filter((name) => !/^TDR|\.(Z|delay)/.test(name));
   const output =
-    outputs.find((name) => name === wanted) ?? outputs.find((name) => column.name.includes(name)) ?? outputs[0];
+    outputs.find((name) => name === wanted) ??
+    outputs.find((name) => column.name.includes(name)) ??
+    outputs.find((name) => studyId === LIBRARY && name === 'SDD11' && RETURN_LOSS.test(column.name)) ??
+    outputs[0];
 
   const mask = useMemo(
     (): MaskTable => ({
@@ -77,16 +98,28 @@ export function MaskDialog({ table, onClose }: { table: TableSummary; onClose: (
   function faultOf(): string | undefined {
     if (!swept) return 'A mask needs a column of frequencies, with a heading such as “frequency [GHz]”.';
     if (!output) return 'Choose a study that has an output over frequency.';
+    if (studyId === LIBRARY && scale === 'plain')
+      return 'The library keeps masks in dB: say whether these are levels or losses.';
     return causeOfRefusal(() => specsOfMask(mask, output, side, column.name));
   }
 
   function store(): void {
+    if (studyId === LIBRARY) {
+      const source = baseName(table.file);
+      keepMask(masks, {
+        name: source.replace(/\.[^.]*$/, ''),
+        source,
+        limits: limitsOfTable(mask, output, side, column.name),
+      });
+      if (!forLibrary) notify('good', 'The mask is in your library', ['Find it under Libraries, in Masks.']);
+      return;
+    }
     const specs = specsOfMask(mask, output, side, `${output}: ${column.name}`);
     edit('Add mask', (draft) => {
       for (const study of draft.studies.filter(({ id }) => id === studyId))
         study.specs = [...(study.specs ?? []), ...specs];
     });
-    if (studyId) select({ kind: 'study', id: studyId });
+    select({ kind: 'study', id: studyId });
   }
 
   function chooseColumn(next: number): void {
@@ -97,7 +130,7 @@ export function MaskDialog({ table, onClose }: { table: TableSummary; onClose: (
   return (
     <ConfirmedDialog
       title="Use as a mask"
-      verb="Add the specs"
+      verb={studyId === LIBRARY ? 'Keep the mask' : 'Add the specs'}
       width={600}
       fault={faultOf()}
       onConfirm={store}
@@ -105,9 +138,12 @@ export function MaskDialog({ table, onClose }: { table: TableSummary; onClose: (
     >
       <Fields>
         <Select
-          label="Study"
+          label="Add to"
           value={studyId}
-          options={studies.map(({ id, name }) => ({ id, label: name }))}
+          options={[
+            ...studies.map(({ id, name }) => ({ id, label: name })),
+            { id: LIBRARY, label: 'Your library of masks' },
+          ]}
           onChange={setStudyId}
         />
         <Select label="Output" value={output} options={outputs.map((id) => ({ id, label: id }))} onChange={setWanted} />

@@ -29,6 +29,9 @@ export function BlockInspector({ study, path, conductors, index, onChoose }: Blo
     const name = text.trim();
     edit('Rename block', (draft) => {
       setAt(draft, [...place, 'name'], name || undefined);
+      for (const aggressor of (valueAt(draft, path) as BoardStudy).aggressors ?? []) {
+        if (name && block.name && aggressor.block === block.name) aggressor.block = name;
+      }
       // A learned line's outputs go by the block's name.
       if (block.name && name && !Object.hasOwn(draft.sections, block.name)) {
         renameOutputOwners(valueAt(draft, path) as BoardStudy, new Map([[block.name, name]]));

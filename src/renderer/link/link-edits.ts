@@ -32,7 +32,7 @@ export function addBlock(path: KeyPath, type: BlockType, index: number, conducto
     const study = studyAt(draft, path);
     study.link ??= [];
     study.link.splice(index, 0, block);
-    if (fileReferences(study).length === 0) study.frequencies ??= USUAL_SWEEP;
+    if (fileReferences({ link: study.link }).length === 0) study.frequencies ??= USUAL_SWEEP;
   });
   return true;
 }

@@ -2,6 +2,7 @@ import { Cable, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { BlockType } from '../../engine/study/schema/block';
 import { Button, causeWithFile, Empty, Menu, Note, Panel, ProblemsAt, useProblemsUnder } from '../controls';
+import { Aggressors } from '../crosstalk/aggressors';
 import { BLOCK_EDITORS } from '../extensions/block-editors';
 import type { StudyProps } from '../study/study-props';
 import { BlockInspector } from './block-inspector';
@@ -53,6 +54,7 @@ export function LinkTab(props: StudyProps): ReactNode {
             </Note>
           ))}
       </Panel>
+      {(link.length > 0 || study.aggressors) && <Aggressors {...props} />}
       <SweepPanel {...props} />
       {link.length > 0 && <Terminations {...props} />}
     </>

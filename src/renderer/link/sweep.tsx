@@ -47,7 +47,7 @@ export function SweepPanel({ study, path }: StudyProps): ReactNode {
   const common = overCommonBand(check);
   const hasProblem = useProblemsUnder(place).length > 0;
   const pointsProblem = useProblemAt([...place, 'points']);
-  const source = (fileReferences(study).length > 0 || !frequencies) && (
+  const source = (fileReferences({ link: study.link }).length > 0 || !frequencies) && (
     <Segmented
       label="Frequencies"
       value={frequencies ? 'own' : 'files'}

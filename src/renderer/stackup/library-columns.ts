@@ -14,7 +14,10 @@ export interface LibraryColumn extends Omit<DrawingRules, 'unit'> {
 
 const lengthLimit = { dimension: LENGTH, unit: '%', atLeast: 0, limit: true };
 
-export const LIBRARY_COLUMNS: Readonly<Record<Shelf, readonly LibraryColumn[]>> = {
+/** The shelves whose entries are rows of values. */
+export type TabledShelf = Exclude<Shelf, 'masks'>;
+
+export const LIBRARY_COLUMNS: Readonly<Record<TabledShelf, readonly LibraryColumn[]>> = {
   laminates: [
     { key: 'dk', header: 'Dk', dimension: PURE, atLeast: 1 },
     { key: 'df', header: 'Df', dimension: PURE, atLeast: 0, atMost: 1 },

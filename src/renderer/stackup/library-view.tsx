@@ -18,14 +18,15 @@ import {
   Tabs,
   TextField,
 } from '../controls';
+import { MaskShelf } from '../masks/mask-shelf';
 import { useLengthUnit } from '../store';
-import { LIBRARY_COLUMNS, type LibraryColumn } from './library-columns';
+import { LIBRARY_COLUMNS, type LibraryColumn, type TabledShelf } from './library-columns';
 import styles from './stackup.module.css';
-import { changeLibrary, type Shelf, useLibraries } from './use-libraries';
+import { changeLibrary, useLibraries } from './use-libraries';
 
 type Entry = { name: string; source: string } & Record<string, Quantity | undefined>;
 
-const SHELVES: Readonly<Record<Shelf, { label: string; noun: string }>> = {
+const SHELVES: Readonly<Record<TabledShelf, { label: string; noun: string }>> = {
   laminates: { label: 'Laminates', noun: 'laminate' },
   foils: { label: 'Foils', noun: 'foil' },
   fabricators: { label: 'Fabricators', noun: 'preset' },
@@ -60,7 +61,7 @@ function ValueCell({
   );
 }
 
-function ShelfEditor({ shelf }: { shelf: Shelf }): ReactNode {
+function ShelfEditor({ shelf }: { shelf: TabledShelf }): ReactNode {
   const libraries = useLibraries();
   const [entries, builtIn]: Entry[][] = [libraries[shelf], BUILT_IN_LIBRARIES[shelf]];
   const { label, noun } = SHELVES[shelf];
@@ -165,11 +166,15 @@ export function LibraryView(): ReactNode {
   const tabs = Object.entries(SHELVES).map(([id, { label }]) => ({
     id,
     label,
-    content: <ShelfEditor shelf={id as Shelf} />,
+    content: <ShelfEditor shelf={id as TabledShelf} />,
   }));
   return (
-    <Page title="Libraries" subtitle="Shared by all your projects. A layer keeps the values that it was given." flush>
-      <Tabs label="Libraries" tabs={tabs} />
+    <Page
+      title="Libraries"
+      subtitle="Shared by all your projects. A layer or a spec keeps the values that it was given."
+      flush
+    >
+      <Tabs label="Libraries" tabs={[...tabs, { id: 'masks', label: 'Masks', content: <MaskShelf /> }]} />
     </Page>
   );
 }

@@ -3,10 +3,12 @@ import type { ReactNode } from 'react';
 import type { BoardStudy, Design } from '../../engine/board/design';
 import { type Dimensioned, limitsOf } from '../../engine/board/drawing';
 import { setAt, valueAt } from '../../engine/board/key-path';
+import { UNVERIFIED } from '../../engine/masks/caution';
 import type { KeyPath } from '../../engine/problems';
 import type { Spec } from '../../engine/study/schema/spec';
 import { FREQUENCY, TIME } from '../../engine/units/dimension';
 import {
+  Button,
   type Column,
   causeWithFile,
   deleteColumn,
@@ -19,6 +21,7 @@ import {
   useProblemsUnder,
 } from '../controls';
 import { editAt } from '../link/block-fields';
+import { showApplyMask } from '../masks/apply-dialog';
 import { edit } from '../store';
 import type { OutputChoices } from './output-choices';
 import { OutputPicker } from './output-picker';
@@ -46,9 +49,10 @@ export function Specs({ study: { specs = [] }, path, choices }: StudyProps & { c
     editAt('spec', at(i), isAlike ? { ...spec, output } : { ...(spec.name && { name: spec.name }), output });
   }
 
+  const long = (['min', 'max'] as const).filter((key) => specs.some((spec) => String(spec[key]).length > LONG_LIMIT));
   const limit = (key: 'min' | 'max', header: string): Column<Spec> => ({
     header,
-    width: specs.some((spec) => String(spec[key]).length > LONG_LIMIT) ? '27%' : '11%',
+    width: long.includes(key) ? `${long.length > 1 ? 15 : 24}%` : '11%',
     cell: ({ output }, i) => (
       <QuantityField
         label={`${header}, spec ${i + 1}`}
@@ -82,7 +86,7 @@ export function Specs({ study: { specs = [] }, path, choices }: StudyProps & { c
   const columns: Column<Spec>[] = [
     {
       header: 'Name',
-      width: '14%',
+      width: specs.some(({ mask }) => mask) ? '24%' : '14%',
       cell: ({ name = '' }, i) => (
         <TextField
           label={`Name, spec ${i + 1}`}
@@ -114,12 +118,18 @@ export function Specs({ study: { specs = [] }, path, choices }: StudyProps & { c
       (_, i) => edit('Delete spec', (draft) => (valueAt(draft, path) as BoardStudy).specs?.splice(i, 1)),
     ),
   ];
+  const sources = new Set(specs.flatMap(({ mask }) => (mask?.source ? `${mask.name}, from ${mask.source}` : [])));
   const add = (
-    <OutputPicker
-      label="Add spec"
-      choices={choices}
-      onChange={(output) => editAt('specs', [...path, 'specs'], [...specs, { output }])}
-    />
+    <>
+      <Button icon={ShieldCheck} onPress={showApplyMask}>
+        Apply a mask…
+      </Button>
+      <OutputPicker
+        label="Add spec"
+        choices={choices}
+        onChange={(output) => editAt('specs', [...path, 'specs'], [...specs, { output }])}
+      />
+    </>
   );
   return (
     <>
@@ -137,6 +147,11 @@ export function Specs({ study: { specs = [] }, path, choices }: StudyProps & { c
           </Empty>
         )}
       </Panel>
+      {sources.size > 0 && (
+        <Note tone="warn">
+          <strong>{UNVERIFIED}:</strong> {[...sources].join('; ')}.
+        </Note>
+      )}
       {ofWholeSpecs.map((problem) => (
         <Note key={`${problem.path}${problem.cause}`} tone="bad">
           Spec {Number(problem.path?.at(-1)) + 1}: {causeWithFile(problem)}

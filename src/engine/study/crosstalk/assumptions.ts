@@ -20,7 +20,7 @@ function placement({ block, type }: LoadedAggressor, { study: { link = [] } }: O
   return (
     `It is the crosstalk of the block "${link[block].name}". The aggressor ${way}, on a lane taken to be built like ` +
     "the victim's, and the crosstalk goes on to the receiver through the blocks after it. Their loss and reflections " +
-    "on each board count; their mode conversion does not, and the file's own coupling does not vary."
+    "on each board count; their mode conversion and the coupling of echoes do not, and the file's own coupling does not vary."
   );
 }
 

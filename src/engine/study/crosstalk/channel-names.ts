@@ -1,4 +1,3 @@
-import type { Aggressor } from '../schema/aggressor';
 import type { Study } from '../schema/study';
 import { laneCount } from './lane';
 
@@ -12,10 +11,7 @@ export const CHANNEL_NAME = new RegExp(
 );
 
 /** Those that the study can have, by heading. */
-export function channelNames(
-  { aggressors = [] }: Study & { aggressors?: Aggressor[] },
-  conductors: number,
-): [group: string, names: string[]][] {
+export function channelNames({ aggressors = [] }: Study, conductors: number): [group: string, names: string[]][] {
   const lanes = [true, false].flatMap((differential) => {
     const count = laneCount(differential, conductors);
     return Array.from({ length: count }, (_, k) => {

@@ -12,8 +12,8 @@ import { type CrosstalkPath, crosstalkPaths } from './paths';
 /** Fills [frequency], in dB. */
 type Levels = Signal['evaluate'];
 
-/** Stands for no power at all, so that statistics stay finite: −300 dB. */
-const LEAST_POWER = 1e-30;
+/** −200 dB stands for no power at all: statistics stay finite, and the solvers' rounding stays out of sight. */
+const LEAST_POWER = 1e-20;
 
 const LABELS: Readonly<Record<ChannelSymbol, string>> = {
   PSXT: 'power-sum crosstalk',
@@ -26,7 +26,7 @@ const LABELS: Readonly<Record<ChannelSymbol, string>> = {
 };
 
 /** Those of 10GBASE-KR. */
-const FIT_BANDS: Partial<Record<ChannelSymbol, Band>> = {
+export const FIT_BANDS: Partial<Record<ChannelSymbol, Band>> = {
   ILfit: [1e9, 6e9],
   ILD: [1e9, 6e9],
   ICRfit: [1e8, 5.15625e9],

@@ -115,7 +115,7 @@ function loadOne(
 /** The link's shape with the study's aggressors on its sweep, which they narrow if the study leaves it to the files. */
 export function withAggressors(link: LinkShape, context: PrepareContext): LinkShape {
   const { study, host, findings } = context;
-  const { aggressors = [] } = study as { aggressors?: Aggressor[] };
+  const { aggressors = [] } = study;
   if (!study.link?.length) throw new InputError({ path: ['aggressors'], cause: 'need a link to disturb' });
   const files = aggressors.map(({ file }, k) =>
     within({ path: ['aggressors', k, 'file'] }, () =>

@@ -48,7 +48,7 @@ export function throughSurroundings(
 
   return (board) => {
     for (let k = 0; k < blocks; k++) {
-      const network = (board as SolvedBoard & { block(index: number): Network }).block(k);
+      const network = board.block(k);
       for (const { offset, response, stimulus } of entries) {
         modalEntry(network, response, stimulus, wave);
         for (let from = 0, to = offset; from < wave.length; from += 2, to += 8) {

@@ -1,3 +1,4 @@
+import { unverifiedCaution } from '../../masks/caution';
 import { describePath, InputError } from '../../problems';
 import { formatQuantity } from '../../units/format';
 import type { Findings } from '../findings';
@@ -8,6 +9,7 @@ import { axisSymbol, type CompiledSpec } from './compile-spec';
 export function vetSpec(compiled: CompiledSpec, nominal: Float64Array, findings: Findings): void {
   const { path, output, axis, from, to } = compiled;
   const warn = (message: string): void => findings.warn(`${describePath(path)}: ${message}`);
+  if (compiled.spec.mask?.source) findings.warn(unverifiedCaution(compiled.spec.mask.name));
   for (const key of ['min', 'max'] as const) {
     const limit = compiled[key];
     if (!limit) continue;
@@ -16,8 +18,10 @@ export function vetSpec(compiled: CompiledSpec, nominal: Float64Array, findings:
       const cause = `${output.name} is a magnitude, which is never negative; for a level, write it as "-10 dB"`;
       throw new InputError({ path: [...path, key], cause });
     }
-    if (output.signal.isScattering && output.info.part === 'magnitude' && limits.some((value) => value > 1)) {
-      const found = limit.inDecibels ? 'a positive dB limit' : 'over 1';
+    const isLevel = output.info.unit === 'dB';
+    const isGain = limits.some((value) => (isLevel ? value > 0 : output.info.part === 'magnitude' && value > 1));
+    if (output.signal.isScattering && isGain) {
+      const found = limit.inDecibels || isLevel ? 'a positive dB limit' : 'over 1';
       warn(
         `"${key}" is ${found}, which no passive ${output.name} reaches. Limits are on the output, so a loss is negative.`,
       );

@@ -7,6 +7,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<(command: Command) 
   section: async () => (await import('./section')).sectionCommand,
   sample: async () => (await import('./sample')).sampleCommand,
   laws: async () => (await import('./laws')).lawsCommand,
+  masks: async () => (await import('./masks')).masksCommand,
   fit: async () => (await import('./fit')).fitCommand,
   plan: async () => (await import('./plan')).planCommand,
   macromodel: async () => (await import('./macromodel')).macromodelCommand,

@@ -5,6 +5,7 @@ import { lawsSection } from './laws';
 import { learnedModelsSection } from './learned-models';
 import { linesSection } from './lines';
 import { macromodelsSection } from './macromodels';
+import { crosstalkSection, masksSection } from './masks';
 import { driversSection, outputsSection } from './outputs';
 import { accuracySection, reproductionSection } from './provenance';
 import type { ReportSection } from './section';
@@ -15,12 +16,14 @@ export const REPORT_SECTIONS: readonly ReportSection[] = [
   verdictSection,
   warningsSection,
   notesSection,
+  masksSection,
   driversSection,
   outputsSection,
   lawsSection,
   spreadSection,
   stackupSection,
   linkSection,
+  crosstalkSection,
   linesSection,
   tolerancesSection,
   dataQualitySection,

@@ -2,7 +2,7 @@ import { columnMoments } from '../../../chaos/least-squares';
 import type { OutputPlan } from '../../outputs/output-plan';
 
 /** Below this, in each unit, an output is the solvers' rounding: a symmetric pair's mode conversion, say. */
-const NOISE: Readonly<Record<string, number>> = { '': 1e-10, V: 1e-10, A: 1e-12, '°': 1e-8 };
+const NOISE: Readonly<Record<string, number>> = { '': 1e-10, V: 1e-10, A: 1e-12, '°': 1e-8, dB: 1e-6 };
 /** No approximation is asked to be right to more digits than these. */
 const LEAST_RELATIVE_SPREAD = 1e-6;
 

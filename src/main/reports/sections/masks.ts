@@ -1,0 +1,14 @@
+import { masksTable } from '../../../charts/masks/masks-table';
+import { tableBlocks } from '../document';
+import type { ReportSection } from './section';
+import { textBlocks } from './verdict';
+
+export const masksSection: ReportSection = {
+  title: 'Masks',
+  blocks: ({ run }) => tableBlocks(masksTable(run)),
+};
+
+export const crosstalkSection: ReportSection = {
+  title: 'Crosstalk',
+  blocks: ({ run }) => textBlocks(run.result.crosstalk ?? []),
+};

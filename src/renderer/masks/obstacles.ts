@@ -1,0 +1,46 @@
+import { spanOf } from '../../engine/masks/limit-values';
+import { isOfSection, type MaskLimit } from '../../engine/masks/mask';
+import { FIT_BANDS } from '../../engine/study/crosstalk/channel-outputs';
+import { Scope } from '../../engine/study/expression/scope';
+import type { Spec } from '../../engine/study/schema/spec';
+import type { StudyCheck } from '../../engine/study/study-check';
+import { describeBand, liesWithin } from '../../engine/study/sweep';
+import { FREQUENCY } from '../../engine/units/dimension';
+import type { OutputChoices } from '../study/output-choices';
+import { budgetFrequency } from './mask-outputs';
+
+export interface Obstacle {
+  text: string;
+  /** Whether the study would be refused with this spec. Otherwise the spec only checks less than it says. */
+  isBlocking: boolean;
+}
+
+/** The band that the sweep has to hold all of, for the output to exist at all. */
+function neededBand(limit: MaskLimit): readonly [number, number] | undefined {
+  const at = budgetFrequency(limit);
+  if (at === undefined) return Object.entries(FIT_BANDS).find(([symbol]) => limit.output === `${symbol}1`)?.[1];
+  const frequency = new Scope().fixed(at, FREQUENCY, []);
+  return [frequency, frequency];
+}
+
+/** What keeps a study from checking all of a spec that was made of `limit`. */
+export function obstacleTo(
+  spec: Spec,
+  limit: MaskLimit,
+  choices: OutputChoices,
+  { sweep }: StudyCheck,
+): Obstacle | undefined {
+  const blocked = (text: string): Obstacle => ({ text, isBlocking: true });
+  if (!choices.describe(spec.output)) return blocked('not an output of this study');
+  if (/^(PS|ICR)/.test(spec.output) && !choices.names.includes(spec.output)) return blocked('needs an aggressor');
+  if (!sweep || isOfSection(limit)) return undefined;
+  const { start, stop } = sweep;
+  const isSwept = (frequency: number): boolean => liesWithin(frequency, start, stop);
+  const needed = neededBand(limit);
+  if (needed && !needed.every(isSwept)) return blocked('needs a wider sweep');
+  const [from, to] = spanOf(spec);
+  if ((from ?? start) > stop || (to ?? stop) < start) return blocked('outside the sweep');
+  if ([from ?? start, to ?? stop].every(isSwept)) return undefined;
+  const checked = describeBand(Math.max(start, from ?? start), Math.min(stop, to ?? stop));
+  return { text: `only ${checked} is swept`, isBlocking: false };
+}
