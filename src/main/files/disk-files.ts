@@ -43,5 +43,10 @@ export function diskFiles(folder: string): FileSource {
     const isRoot = rest.length > 0 && /^([a-z]:)?$/i.test(first);
     return isRoot ? expand(folder, `${first}/`, rest) : expand(folder, '', [first, ...rest]);
   };
-  return { read, list, hash: (path) => sha256(read(path)) };
+  const hashes = new Map<string, string>();
+  const hash = (path: string): string => {
+    if (!hashes.has(path)) hashes.set(path, sha256(read(path)));
+    return hashes.get(path) as string;
+  };
+  return { read, list, hash };
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { solveComplex } from '../../../src/engine/linalg/complex';
 import { emptyLineParameters } from '../../../src/engine/lines/line-parameters';
 import { uniformLine } from '../../../src/engine/lines/uniform-line';
 import { cascade } from '../../../src/engine/network/cascade';
@@ -65,6 +66,20 @@ const uneven = {
   C: [1.2e-10, -1e-11, -1e-12, -1e-11, 1e-10, -2e-11, -1e-12, -2e-11, 1.5e-10],
 };
 
+test.each([0, 1e-9, 0.5, 20])('a long stripline with %f ohm/m is the cascade of its short pieces', (ohms) => {
+  const C = solveComplex(
+    Float64Array.from(uneven.L.flatMap((l) => [l / 4.4e-17, 0])),
+    Float64Array.of(1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0),
+    3,
+    3,
+  ).filter((_, k) => k % 2 === 0);
+  const R = [1, 0.1, 0, 0.1, 2, 0.2, 0, 0.2, 3].map((share) => share * ohms);
+  const line = parameters({ R, L: uneven.L, G: C.map((c) => 1e8 * c), C });
+  let joined = uniformLine(line, 0.2 / 512, 50);
+  for (let k = 0; k < 9; k++) joined = cascade(joined, joined);
+  expectClose(uniformLine(line, 0.2, 50), joined, 1e-11);
+});
+
 test('two halves of a line make the whole line', () => {
   const lossy = parameters({ ...uneven, R: [90, 9, 1, 9, 70, 5, 1, 5, 120] });
   expectClose(cascade(uniformLine(lossy, 0.03, 50), uniformLine(lossy, 0.07, 50)), uniformLine(lossy, 0.1, 50), 1e-10);
@@ -105,6 +120,15 @@ test.each([
   [
     'an uneven lossy pair',
     { R: [90, 9, 9, 40], L: homogeneousL, G: [0.02, 0, 0, 0.01], C: [1.2e-10, -1e-11, -1e-11, 1e-10] },
+  ],
+  [
+    'a balanced lossy pair',
+    {
+      R: [90, 9, 9, 90],
+      L: [3e-7, 6e-8, 6e-8, 3e-7],
+      G: [0.02, -1e-3, -1e-3, 0.02],
+      C: [1e-10, -1e-11, -1e-11, 1e-10],
+    },
   ],
   ['a lossless pair', { L: homogeneousL, C: [1.2e-10, -1e-11, -1e-11, 1e-10] }],
   ['a pair whose modes have one speed', { L: homogeneousL, C: homogeneousC }],

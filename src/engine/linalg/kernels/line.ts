@@ -1,3 +1,4 @@
+import { balancedLine, hasAlikeLegs } from './parts/balanced-pair';
 import { ENTRY } from './parts/complex-matrix';
 import { complex, scaled } from './parts/complex-number';
 import { fillFactorials, generalLine } from './parts/general-line';
@@ -51,13 +52,23 @@ export function line(
   scratch: usize,
 ): void {
   const size = n * n * ENTRY;
+  const balanced =
+    n === 2 && hasAlikeLegs(l, count) && hasAlikeLegs(c, count) && hasAlikeLegs(r, count) && hasAlikeLegs(g, count);
   for (let first: usize = 0; first < count; first += WIDTH) {
     const lanes = setLanes(count - first);
     if (n <= 2) {
       const at = first * n * n * 8;
-      gatherImmittance(n, lanes, scratch, frequencies + first * 8, r + at, l + at, length / reference);
-      gatherImmittance(n, lanes, scratch + MATRIX, frequencies + first * 8, g + at, c + at, length * reference);
-      if (smallLine(n, scratch, scratch + MATRIX, out + first * size * 4, scratch + MATRIX * 2)) continue;
+      const target = out + first * size * 4;
+      const zScale = length / reference;
+      const yScale = length * reference;
+      if (
+        balanced &&
+        balancedLine(lanes, frequencies + first * 8, r + at, l + at, g + at, c + at, zScale, yScale, target)
+      )
+        continue;
+      gatherImmittance(n, lanes, scratch, frequencies + first * 8, r + at, l + at, zScale);
+      gatherImmittance(n, lanes, scratch + MATRIX, frequencies + first * 8, g + at, c + at, yScale);
+      if (smallLine(n, scratch, scratch + MATRIX, target, scratch + MATRIX * 2)) continue;
     }
     fillFactorials();
     for (let f = first; f < first + lanes; f++) {

@@ -1,3 +1,4 @@
+import { balancedTermination, isBalanced } from './parts/balanced-pair';
 import { addToDiagonal, ENTRY, solveInPlace } from './parts/complex-matrix';
 import { times } from './parts/complex-number';
 import { star } from './parts/joins';
@@ -25,7 +26,14 @@ export function cascade(count: usize, n: usize, columns: usize, a: usize, b: usi
  * The vectors Γ and source of a = Γb + source, for the load [connected, volts, r, l, c] with r, l and c in units of
  * the reference. It obeys pV + qI = volts, a form that stays finite for both a short and an open.
  */
-function reflectionAndSource(lanes: usize, frequencies: usize, given: usize, out: usize, spare: usize): void {
+function reflectionAndSource(
+  lanes: usize,
+  frequencies: usize,
+  given: usize,
+  volts: f64,
+  out: usize,
+  spare: usize,
+): void {
   const connected = v128.load64_splat(given);
   const r = v128.load64_splat(given, 16);
   for (let lane: usize = 0; lane < lanes; lane += 2) {
@@ -39,7 +47,7 @@ function reflectionAndSource(lanes: usize, frequencies: usize, given: usize, out
   }
   reciprocal(spare, 1, spare);
   multiply(out, 1, out, spare);
-  affine(out + VECTOR, 0, load<f64>(given, 8), spare);
+  affine(out + VECTOR, 0, volts, spare);
 }
 
 /** Solves (I − ΓS) a = source at one frequency. `ends` is [port][Γ, source]. With no single solution, it gives NaN. */
@@ -65,6 +73,15 @@ function terminateAt(ports: usize, s: usize, ends: usize, waves: usize, system: 
   }
 }
 
+/** Whether the loads of a pair's two legs differ only in their sources. */
+function areAlike(legs: usize): bool {
+  return load<f64>(legs) === load<f64>(legs, 40) && memory.compare(legs + 16, legs + 56, 24) === 0;
+}
+
+function modalVolts(legs: usize): v128 {
+  return f64x2(0.5 * (load<f64>(legs, 8) + load<f64>(legs, 48)), 0.5 * (load<f64>(legs, 8) - load<f64>(legs, 48)));
+}
+
 /** `loads` is [port][connected, volts, r, l, c], and `waves` gets [frequency][port][a, b]. */
 export function terminate(
   count: usize,
@@ -79,11 +96,29 @@ export function terminate(
   const row = ports * ENTRY * 2;
   const ends = scratch + MATRIX * 9;
   const packedEnds = ends + ports * 2 * VECTOR;
+  const balanced = ports === 4 && areAlike(loads) && areAlike(loads + 80) && isBalanced(s, count);
   for (let first: usize = 0; first < count; first += WIDTH) {
     const lanes = setLanes(count - first);
+    if (balanced) {
+      for (let end: usize = 0; end < 2; end++) {
+        reflectionAndSource(lanes, frequencies + first * 8, loads + end * 80, 1, ends, scratch);
+        scatter(packedEnds + end * 32, 64, ends);
+        scatter(packedEnds + end * 32 + 16, 64, ends + VECTOR);
+      }
+      const target = waves + first * row;
+      if (balancedTermination(lanes, s + first * size, packedEnds, modalVolts(loads), modalVolts(loads + 80), target))
+        continue;
+    }
     let driven: usize = 0;
     for (let port: usize = 0; port < ports; port++) {
-      reflectionAndSource(lanes, frequencies + first * 8, loads + port * 40, ends + port * 2 * VECTOR, scratch);
+      reflectionAndSource(
+        lanes,
+        frequencies + first * 8,
+        loads + port * 40,
+        load<f64>(loads + port * 40, 8),
+        ends + port * 2 * VECTOR,
+        scratch,
+      );
       if (load<f64>(loads + port * 40, 8) !== 0) driven |= usize(1) << port;
     }
     if (ports <= 4 && smallTermination(ports, s + first * size, ends, driven, waves + first * row, scratch)) continue;

@@ -1,5 +1,5 @@
 // Row-major complex matrices at byte addresses. A stride is the count of bytes from one row to the next.
-import { reciprocal, squaredSize, times, timesJ } from './complex-number';
+import { imag, real, reciprocal, squaredSize, times, timesJ } from './complex-number';
 
 export const ENTRY: usize = 16;
 
@@ -99,6 +99,17 @@ export function addToDiagonal(n: usize, a: usize, stride: usize, value: f64): vo
     const at = a + i * (stride + ENTRY);
     store<f64>(at, load<f64>(at) + value);
   }
+}
+
+/** The largest row sum of |real| + |imaginary|: a bound on every eigenvalue. */
+export function norm(n: usize, a: usize): f64 {
+  let largest: f64 = 0;
+  for (let i: usize = 0; i < n; i++) {
+    let sum = f64x2.splat(0);
+    for (let j: usize = 0; j < n; j++) sum = f64x2.add(sum, f64x2.abs(v128.load(a + (i * n + j) * ENTRY)));
+    largest = max(largest, real(sum) + imag(sum));
+  }
+  return largest;
 }
 
 function swapRows(first: usize, second: usize, bytes: usize): void {

@@ -1,8 +1,9 @@
 // A uniform line's S matrix from cosh and sinh of √(ZY), as matrix functions by scaling and squaring. No eigenvector
 // is needed, so modes of equal speed are no special case.
-import { addToDiagonal, ENTRY, solveInPlace, squareProduct } from './complex-matrix';
-import { imag, real, scaled } from './complex-number';
+import { addToDiagonal, ENTRY, norm, solveInPlace, squareProduct } from './complex-matrix';
+import { scaled } from './complex-number';
 import { star } from './joins';
+import { coshAndSinhcAboutMean } from './series-about-mean';
 
 /** With ‖M‖ at most this, the series in M through M¹¹ is exact to rounding. */
 const LARGEST_NORM: f64 = 4;
@@ -18,17 +19,6 @@ export function fillFactorials(): void {
     store<f64>(INVERSE_FACTORIALS + 8 * k, value);
     value /= f64(k + 1);
   }
-}
-
-/** The largest row sum of |real| + |imaginary|: a bound on every eigenvalue. */
-function norm(n: usize, a: usize): f64 {
-  let largest: f64 = 0;
-  for (let i: usize = 0; i < n; i++) {
-    let sum = f64x2.splat(0);
-    for (let j: usize = 0; j < n; j++) sum = f64x2.add(sum, f64x2.abs(v128.load(a + (i * n + j) * ENTRY)));
-    largest = max(largest, real(sum) + imag(sum));
-  }
-  return largest;
 }
 
 function scale(size: usize, from: usize, factor: f64, to: usize): void {
@@ -89,16 +79,12 @@ function fromEvenAndOdd(n: usize, even: usize, odd: usize, out: usize): void {
   }
 }
 
-/** `z` and `y` are those of half the line, in units of the reference. `scratch` holds 9n² entries. */
-export function generalLine(n: usize, z: usize, y: usize, out: usize, scratch: usize): void {
+/**
+ * cosh √M and sinh √M / √M of M at `powers`, by scaling and squaring. Returns how many times the line must still be
+ * doubled: then both are those of that shorter piece, with the second in units of the whole length.
+ */
+function coshAndSinhc(n: usize, powers: usize, cosh: usize, sinhc: usize, spare: usize): i32 {
   const size = n * n * ENTRY;
-  const powers = scratch;
-  const cosh = scratch + 4 * size;
-  const sinhc = scratch + 5 * size;
-  const spare = scratch + 6 * size;
-  const other = scratch + 7 * size;
-
-  squareProduct(n, z, y, powers);
   let halvings = 0;
   let share: f64 = 1;
   for (let bound = norm(n, powers); bound > LARGEST_NORM && halvings < 64; bound /= 4) {
@@ -118,7 +104,20 @@ export function generalLine(n: usize, z: usize, y: usize, out: usize, scratch: u
     scale(size, spare, 2, cosh);
     addToDiagonal(n, cosh, n * ENTRY, -1);
   }
+  return halvings;
+}
 
+/** `z` and `y` are those of half the line, in units of the reference. `scratch` holds 9n² entries. */
+export function generalLine(n: usize, z: usize, y: usize, out: usize, scratch: usize): void {
+  const size = n * n * ENTRY;
+  const powers = scratch;
+  const cosh = scratch + 4 * size;
+  const sinhc = scratch + 5 * size;
+  const spare = scratch + 6 * size;
+  const other = scratch + 7 * size;
+
+  squareProduct(n, z, y, powers);
+  let halvings = coshAndSinhcAboutMean(n, powers, cosh, sinhc) ? 0 : coshAndSinhc(n, powers, cosh, sinhc, spare);
   squareProduct(n, y, sinhc, spare);
   squareProduct(n, sinhc, z, other);
   reflection(n, cosh, false, spare, false, scratch);

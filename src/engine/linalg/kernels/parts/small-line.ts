@@ -1,6 +1,6 @@
 // A line of one or two conductors in closed form. With the angle θ = √(−ZY) and T = e^(−jθ), its halves' reflections
 // follow from P = 1 + T and Q = (1 − T)/jθ, which stay bounded however lossy it is.
-import { delayBy } from './lane-exponential';
+import { cosine, exponential, inQuadrant, quarterTurns, restOfTurn, sine } from './elementary';
 import {
   addScaled,
   addScaledMatrix,
@@ -22,6 +22,26 @@ import {
 const SHORTEST: f64 = 1e-8;
 /** Over this many nepers, so has S21, which is a difference of reflections. */
 const LOSSIEST: f64 = 9;
+
+/** out = e^(−j·angle), for complex angles. Returns the largest |imaginary part|. */
+function delayBy(out: usize, angle: usize): f64 {
+  let largest = f64x2.splat(0);
+  for (let k: usize = 0, end = laneSpan(); k < end; k += 32) {
+    const turn = f64x2.neg(v128.load(angle + k));
+    const growth = v128.load(angle + k, 16);
+    largest = f64x2.pmax(largest, f64x2.abs(growth));
+    const size = v128.any_true(f64x2.ne(growth, f64x2.splat(0))) ? exponential(growth) : f64x2.splat(1);
+    const quarters = quarterTurns(turn);
+    const cos = cosine(restOfTurn(turn, quarters));
+    const sin = sine(restOfTurn(turn, quarters));
+    put(
+      out + k,
+      f64x2.mul(size, inQuadrant(quarters, cos, f64x2.neg(sin))),
+      f64x2.mul(size, inQuadrant(quarters, sin, cos)),
+    );
+  }
+  return max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
+}
 
 /** P and Q of one mode, from its θ², which is overwritten. False if the closed form does not suit every lane. */
 function modalFactors(p: usize, q: usize, square: usize): bool {

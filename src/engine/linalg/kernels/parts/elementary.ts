@@ -1,4 +1,4 @@
-import { laneSpan, put } from './lanes';
+// The exponential, sine and cosine of two numbers at once.
 
 /** Adding this rounds to a whole number, which is left in the low bits. */
 const ROUNDER: f64 = 6755399441055744;
@@ -32,34 +32,33 @@ function oddSeries(x: v128): v128 {
 }
 
 /** For |x| under 700. */
-function exponential(x: v128): v128 {
+export function exponential(x: v128): v128 {
   const rounded = step(x, f64x2.splat(1 / Math.LN2), ROUNDER);
   const rest = reduced(x, rounded, LN2_HEAD, LN2_TAIL);
   const square = f64x2.mul(rest, rest);
   return i64x2.add(f64x2.add(evenSeries(square), f64x2.mul(rest, oddSeries(square))), i64x2.shl(rounded, 52));
 }
 
-/** out = e^(−j·angle), for complex angles of up to a million radians. Returns the largest |imaginary part|. */
-export function delayBy(out: usize, angle: usize): f64 {
-  let largest = f64x2.splat(0);
-  for (let k: usize = 0, end = laneSpan(); k < end; k += 32) {
-    const turn = f64x2.neg(v128.load(angle + k));
-    const growth = v128.load(angle + k, 16);
-    largest = f64x2.pmax(largest, f64x2.abs(growth));
-    const size = v128.any_true(f64x2.ne(growth, f64x2.splat(0))) ? exponential(growth) : f64x2.splat(1);
-    const quarters = step(turn, f64x2.splat(2 / Math.PI), ROUNDER);
-    const rest = reduced(turn, quarters, HALF_PI_HEAD, HALF_PI_TAIL);
-    const square = f64x2.neg(f64x2.mul(rest, rest));
-    const cos = evenSeries(square);
-    const sin = f64x2.mul(rest, oddSeries(square));
-    // An odd count of quarter turns multiplies by j, and the next bit by −1.
-    const odd = i64x2.neg(v128.and(quarters, i64x2.splat(1)));
-    const signed = v128.xor(size, i64x2.shl(i64x2.shr_u(quarters, 1), 63));
-    put(
-      out + k,
-      f64x2.mul(signed, v128.bitselect(f64x2.neg(sin), cos, odd)),
-      f64x2.mul(signed, v128.bitselect(cos, sin, odd)),
-    );
-  }
-  return max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
+/** The nearest whole count of quarter turns, for angles of up to a million radians. */
+export function quarterTurns(angle: v128): v128 {
+  return step(angle, f64x2.splat(2 / Math.PI), ROUNDER);
+}
+
+/** What is left of the angle after them, which `sine` and `cosine` take. */
+export function restOfTurn(angle: v128, quarters: v128): v128 {
+  return reduced(angle, quarters, HALF_PI_HEAD, HALF_PI_TAIL);
+}
+
+export function cosine(rest: v128): v128 {
+  return evenSeries(f64x2.neg(f64x2.mul(rest, rest)));
+}
+
+export function sine(rest: v128): v128 {
+  return f64x2.mul(rest, oddSeries(f64x2.neg(f64x2.mul(rest, rest))));
+}
+
+/** `ifEven` or `ifOdd` by the count of quarter turns, negated by each half turn. */
+export function inQuadrant(quarters: v128, ifEven: v128, ifOdd: v128): v128 {
+  const odd = i64x2.neg(v128.and(quarters, i64x2.splat(1)));
+  return v128.xor(v128.bitselect(ifOdd, ifEven, odd), i64x2.shl(i64x2.shr_u(quarters, 1), 63));
 }
