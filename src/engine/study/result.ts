@@ -112,6 +112,18 @@ export interface BlockResult {
   far?: number[];
 }
 
+/** Where hardly any drawn board failed: what subset simulation found. The result's yields are 1 less these rates. */
+export interface RareFailures {
+  /** The share of boards that fail. A value of 0 means that none was found, and `high` is then a bound. */
+  rate: YieldEstimate;
+  /** The same for each spec. */
+  specs: YieldEstimate[];
+  /** Solved for it, besides the method's. */
+  boards: number;
+  /** Of the method's own boards. */
+  sampledFailures: number;
+}
+
 /** What `run --json` prints. The same study always gives the same one, so it holds no timing. */
 export interface StudyResult {
   format: 1;
@@ -120,6 +132,7 @@ export interface StudyResult {
   frequencies: number[];
   outputs: Record<string, OutputResult>;
   yield?: YieldEstimate;
+  rareFailures?: RareFailures;
   specs: SpecResult[];
   variables: VariableResult[];
   method: MethodResult;

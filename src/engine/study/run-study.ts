@@ -8,6 +8,17 @@ import { startTally } from './sampling/sample-boards';
 import type { Study } from './schema/study';
 import { openSession, type Session } from './session';
 
+/** With fewer failures than this, the drawn boards fix the rate to no better than a factor of two. */
+const FEW_FAILURES = 10;
+/** A greater share of failures is not rare: the remedy is to draw more boards. */
+const RARE = 0.002;
+
+function hasRareFailures({ study, result }: Run): boolean {
+  if (!result.yield || study.method?.rareFailures === false) return false;
+  const rate = 1 - result.yield.value;
+  return Math.round(rate * result.method.samples) < FEW_FAILURES && rate < RARE && result.impossibleBoards === 0;
+}
+
 function nominalOnly(session: Session): Run {
   const tally = startTally(session, [session.nominal.batch], 1, 1);
   const method = {
@@ -28,5 +39,9 @@ export async function runStudy(study: Study, host: Host): Promise<Run> {
   if (solver.plan.outputs.length === 0)
     findings.warn('The study lists no outputs and no specs, so nothing was computed.');
   const varies = solver.varies || nominal.specs.some(({ min, max }) => min?.varies || max?.varies);
-  return varies ? method(session) : nominalOnly(session);
+  if (!varies) return nominalOnly(session);
+  const run = await method(session);
+  if (!hasRareFailures(run)) return run;
+  await (await import('./review/rare-failures')).estimateRareFailures(session, run);
+  return { ...run, seconds: (performance.now() - session.started) / 1000 };
 }

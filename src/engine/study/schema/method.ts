@@ -9,6 +9,12 @@ const drawing = {
   samples: count.max(1e9).optional(),
   seed: z.int().min(0).max(0xffffffff).optional(),
   sampler: samplerSchema.optional(),
+  /** Where hardly any board fails: the boards to spend on estimating the rate, or false for none. Default: chosen. */
+  rareFailures: z
+    .union([z.boolean(), z.int().min(4000).max(1e7)], {
+      error: 'must be true, false, or a count of boards from 4000 to 1e7',
+    })
+    .optional(),
 };
 
 export const methodSchema = z.discriminatedUnion('type', [

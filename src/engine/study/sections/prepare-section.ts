@@ -15,6 +15,9 @@ import type { PreparedSection } from './section-model';
 import { fieldJob } from './solve-job';
 import { reportThinStrips } from './thin-strip-report';
 
+/** All that fitting a section reads. */
+type FitContext = Pick<PrepareContext, 'study' | 'scope' | 'space' | 'host' | 'findings'>;
+
 const TRIAL_BOARDS = 4000;
 /** A shape that fewer boards have is solved directly, which costs less than its fit. */
 const RARE_SHARE = 0.001;
@@ -38,7 +41,7 @@ function fitShape(
   formulas: SectionFormulas,
   anchor: SectionGeometry,
   boards: TrialBoard[],
-  { host }: PrepareContext,
+  { host }: FitContext,
 ): Promise<PieceFit> {
   const kind = {
     conductors: formulas.conductors,
@@ -58,7 +61,7 @@ function fitShape(
   return fitPiece({ shape: boards[0].shape, anchor, kind }, boards, solve);
 }
 
-function report(name: string, fits: PieceFit[], { findings }: PrepareContext): void {
+function report(name: string, fits: PieceFit[], { findings }: FitContext): void {
   const varying = fits.filter(({ piece }) => piece.coordinates.chosen.length > 0);
   if (varying.length === 0) return;
   const most = (of: (fit: PieceFit) => number): number => Math.max(...varying.map(of));
@@ -77,7 +80,7 @@ function report(name: string, fits: PieceFit[], { findings }: PrepareContext): v
 }
 
 /** Checks a section, and fits it over the boards that the study can draw. */
-export async function prepareSection(name: string, context: PrepareContext): Promise<PreparedSection> {
+export async function prepareSection(name: string, context: FitContext): Promise<PreparedSection> {
   const { study, scope, space, findings } = context;
   const formulas = compileNamedSection(study, scope, name);
   const uniform = !formulas.uses.includes(scope.alongSlot);

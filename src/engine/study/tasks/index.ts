@@ -3,6 +3,7 @@ import { dataTasks } from './data';
 import { learningTasks } from './learning';
 import { lineTasks } from './lines';
 import { macromodelTasks } from './macromodels';
+import { reviewTasks } from './review';
 import { runTasks } from './runs';
 import { sectionTasks } from './sections';
 import { variableTasks } from './variables';
@@ -10,6 +11,7 @@ import { variableTasks } from './variables';
 /** All that the window can ask of an engine process. */
 export const engineTasks = {
   ...runTasks,
+  ...reviewTasks,
   ...dataTasks,
   ...sectionTasks,
   ...lineTasks,

@@ -1,0 +1,32 @@
+import { boardFiles, type NamedBoard } from '../board-files';
+import { Findings } from '../findings';
+import type { Host } from '../host';
+import { prepareStudy } from '../prepare-study';
+import type { Run, WorstBoard } from '../result';
+import type { Study } from '../schema/study';
+import { StudySolver } from '../study-solver';
+
+/** The worst of each spec in turn, then the second worst of each, and so on: each board once. */
+export function worstBoardsOf({ worst }: Pick<Run, 'worst'>, count = Number.POSITIVE_INFINITY): WorstBoard[] {
+  const depth = Math.max(0, ...worst.map((boards) => boards.length));
+  const ranked = Array.from({ length: depth }, (_, rank) => worst.flatMap((boards) => boards[rank] ?? [])).flat();
+  return ranked.filter(({ index }, k) => ranked.findIndex((board) => board.index === index) === k).slice(0, count);
+}
+
+/** The nominal board's link and those of `boards` as Touchstone files, solved directly. `seed` is their run's. */
+export async function worstBoardFiles(
+  study: Study,
+  boards: readonly Pick<WorstBoard, 'index' | 'variables'>[],
+  seed: number,
+  host: Host,
+): Promise<{ files: { name: string; text: string }[]; warnings: string[] }> {
+  const findings = new Findings();
+  const solver = await StudySolver.create(await prepareStudy(study, host, findings, true), true);
+  const extension = `.s${2 * solver.context.shape.conductors}p`;
+  const named = boards.map(({ index, variables }): NamedBoard => {
+    const values = solver.nominalDraw().values.map((mean, slot) => variables[slot] ?? mean);
+    return { name: `board${index}${extension}`, draw: () => ({ index, seed, values }) };
+  });
+  const nominal = { name: `nominal${extension}`, draw: () => solver.nominalDraw() };
+  return { files: [...boardFiles(solver, [nominal, ...named], findings)], warnings: findings.warnings };
+}
