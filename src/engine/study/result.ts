@@ -33,6 +33,8 @@ export interface OutputInfo {
   /** The quantity that it is a part of: `S21` for `phase(S21)`. */
   signal: string;
   times?: number[];
+  /** The settings that it was computed with, such as a TDR's edge. */
+  conditions?: string;
 }
 
 export interface OutputResult extends OutputInfo {

@@ -2,6 +2,7 @@ import { describeProblem } from '../../problems';
 import { symbolOf } from '../../units/dimension';
 import { formatShare } from '../../units/format';
 import { VERSION } from '../../version';
+import { crosstalkAssumptions } from '../crosstalk/assumptions';
 import type { PlacedOutput } from '../outputs/output-plan';
 import {
   type Figure,
@@ -100,6 +101,7 @@ export function assembleRun(session: Session, tally: Tally, method: MethodResult
       method: { ...method, samples: tally.boards },
       impossibleBoards: tally.impossible,
       link: prepared.blocks.map(({ report }, k) => ({ type: (study.link ?? [])[k].type, ...report })),
+      ...crosstalkAssumptions(solver.plan, solver.context),
       checks: [...findings.checks],
       files: session.files,
       warnings: [...findings.warnings, ...impossibleWarning(tally)],
