@@ -117,8 +117,11 @@ export async function subsetSimulation(
   return { rates: meanOf(() => 1), weighted, reached, solves };
 }
 
-/** The islands' estimates are skewed, so their scatter is most often understated. Set by simulation of known rates. */
-const SKEW_ALLOWANCE = 1.2;
+/**
+ * The islands' estimates are skewed: a low mean comes with a low scatter. So the interval's ends reach further, by
+ * these times the relative error. Set by simulating known rates, over the range of efforts that runs spend.
+ */
+const SKEW = { below: 1, above: 2.5 };
 
 /** The mean of the islands' estimates, with Student's 95 % interval on the scale of its logarithm. */
 export function rateOfIslands(rates: Float64Array): { value: number; low: number; high: number } {
@@ -126,6 +129,7 @@ export function rateOfIslands(rates: Float64Array): { value: number; low: number
   const value = rates.reduce((sum, rate) => sum + rate) / n;
   if (value === 0) return { value, low: 0, high: 0 };
   const relativeError = Math.sqrt(rates.reduce((sum, rate) => sum + (rate / value - 1) ** 2, 0) / (n - 1) / n);
-  const factor = Math.exp(SKEW_ALLOWANCE * studentQuantile(0.975, n - 1) * relativeError);
-  return { value, low: value / factor, high: Math.min(1, value * factor) };
+  const factor = (skew: number): number =>
+    Math.exp(studentQuantile(0.975, n - 1) * relativeError * (1 + skew * relativeError));
+  return { value, low: value / factor(SKEW.below), high: Math.min(1, value * factor(SKEW.above)) };
 }

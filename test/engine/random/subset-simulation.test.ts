@@ -26,7 +26,6 @@ test.each(CASES)(
       covered += Number(low <= rate && rate <= high);
       sum += value;
     }
-    console.log(_, covered / trials, sum / trials / rate);
     // Two standard errors under 95 %.
     expect(covered / trials).toBeGreaterThan(0.91);
     expect(Math.abs(sum / trials / rate - 1)).toBeLessThan(0.15);

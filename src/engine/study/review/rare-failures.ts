@@ -48,7 +48,7 @@ function yieldOf({ value, low, high }: YieldEstimate): YieldEstimate {
 }
 
 function adopt({ result }: Run, sampled: YieldEstimate, { rate, specs, boards }: FailureRates): void {
-  if (rate.high < 1 - sampled.high) {
+  if (rate.high < 1 - sampled.high || (rate.value === 0 && sampled.value < 1)) {
     result.warnings.push(
       'The search for rare failures found fewer than the drawn boards show, so it missed a way of failing. ' +
         'The yield is that of the drawn boards alone; draw more to narrow it.',
