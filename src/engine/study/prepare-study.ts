@@ -5,6 +5,7 @@ import { Scope } from './expression/scope';
 import { Findings } from './findings';
 import type { Host } from './host';
 import { loadStudy } from './load-study';
+import { withSpreadsTested } from './non-uniform/spread-test';
 import type { Study } from './schema/study';
 import { conductorsOfSection } from './section-lookup';
 import { prepareSection } from './sections/prepare-section';
@@ -96,5 +97,5 @@ export async function prepareStudy(
   if (wholeLink || plan.signals.some(({ needs }) => needs.link)) {
     for (const block of loaded as LoadedBlock<unknown>[]) blocks.push(await block.prepare(shape));
   }
-  return { study: context.study, variables, shape, sections, blocks };
+  return withSpreadsTested({ study: context.study, variables, shape, sections, blocks }, findings);
 }
