@@ -1,6 +1,15 @@
 export const WINDOW_NAMES = ['kaiser', 'gaussian', 'blackman', 'hann', 'hamming', 'none'] as const;
 export type WindowName = (typeof WINDOW_NAMES)[number];
 
+export const WINDOW_LABELS: Readonly<Record<WindowName, string>> = {
+  kaiser: 'Kaiser',
+  gaussian: 'Gaussian',
+  blackman: 'Blackman',
+  hann: 'Hann',
+  hamming: 'Hamming',
+  none: 'Rectangular',
+};
+
 /** With this shape a step overshoots by under 0.05 %. */
 const KAISER_BETA = 6;
 /** Deviations of the Gaussian at the cut-off, where a thousandth of it is left. */

@@ -115,7 +115,8 @@ export class StudySolver implements BoardModel, SolvedBoard {
   }
 
   block(index: number): Network {
-    return this.blocks[index].solve(this.draw);
+    this.link();
+    return this.linkSolver.latest[index];
   }
 
   waves(): Float64Array {

@@ -5,9 +5,9 @@ import { delayOf } from '../../signal/delay';
 import { LENGTH, TIME } from '../../units/dimension';
 import type { BlockSolver } from '../blocks/block-kind';
 import type { SolveContext } from '../context';
+import { endsOf, type Lane } from '../crosstalk/lane';
 import type { Draw } from '../draw';
 import { LinkSolver } from '../link-solver';
-import type { Lanes } from './lanes';
 
 /** What the outputs in time fit their axes and transforms to. It is the same in every thread. */
 export interface NominalLink {
@@ -45,8 +45,9 @@ export function solveNominalLink(context: SolveContext, blocks: readonly BlockSo
   return { network: { ...solved, s: solved.s.slice() }, builtDelay: builtDelay(context, blocks, draw) };
 }
 
-/** One way along a lane, counted from 0. */
-export function laneDelay({ network, builtDelay }: NominalLink, lanes: Lanes, lane: number): number {
-  const seen = delayOf(network.frequencies, modalEntry(network, lanes.port(lanes.count + lane), lanes.port(lane)));
+/** One way along a lane. */
+export function laneDelay({ network, builtDelay }: NominalLink, lane: Lane): number {
+  const { near, far } = endsOf(lane, network.ports / 2);
+  const seen = delayOf(network.frequencies, modalEntry(network, far, near));
   return Math.max(0, seen < 0.8 * builtDelay ? builtDelay : seen);
 }

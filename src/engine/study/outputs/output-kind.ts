@@ -1,5 +1,6 @@
 import type { LineParameters } from '../../lines/line-parameters';
 import type { Network } from '../../network/network';
+import type { Eye } from '../../signal/eye';
 import type { Dimension } from '../../units/dimension';
 import type { LinkShape } from '../blocks/block-kind';
 import type { Scope } from '../expression/scope';
@@ -41,6 +42,8 @@ export interface Signal {
   conditions?: string;
   /** What the nominal board casts doubt on. */
   warnings?: string[];
+  /** For a measure of an eye: the eye itself, which is valid until the next board. */
+  eye?: { title: string; measure: 'height' | 'width'; of(board: SolvedBoard): Eye };
   /** True if it is a share of the wave sent in, so that no passive link takes it over 0 dB. */
   isScattering?: boolean;
   /** Fills [point], or [point][real, imaginary]. */

@@ -7,6 +7,10 @@ const upTo = (count: number): number[] => Array.from({ length: Math.floor(count)
 
 const numbered = (prefix: string, count: number): string[] => upTo(count).map((k) => prefix + k);
 
+function signalNames(mode: string, lanes: number): string[] {
+  return ['EyeHeight', 'EyeWidth', 'Nyquist', 'Pulse'].flatMap((prefix) => numbered(prefix + mode, lanes));
+}
+
 function entries(prefix: string, count: number): string[] {
   return upTo(count).flatMap((stimulus) => upTo(count).map((response) => prefix + indexPairName(response, stimulus)));
 }
@@ -36,6 +40,7 @@ export function outputNames(study: Study, conductors: number): [group: string, n
     ['Mode conversion', [...entries('SCD', pairs), ...entries('SDC', pairs)]],
     ['Common mode', entries('SCC', pairs)],
     ['Single-ended', entries('S', 2 * conductors)],
+    ['Eye', [...signalNames('D', pairs / 2), ...numbered('Skew', pairs / 2), ...signalNames('', conductors)]],
     ['TDR', [...numbered('TDRD', pairs), ...numbered('TDR', 2 * conductors)]],
     ...channelNames(study, conductors),
     ['Voltages and currents', terminals],

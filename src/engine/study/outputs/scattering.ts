@@ -1,8 +1,8 @@
 import { type ModalPort, modalEntry, pairMode, singleEnded } from '../../network/mixed-mode';
-import { InputError } from '../../problems';
 import { PURE } from '../../units/dimension';
 import { parseIndexPair, requireIndex } from './indices';
 import { type Mode, mixedModeLabel, singleEndedLabel } from './labels';
+import { requirePairs } from './lane-name';
 import type { OutputKind, Signal } from './output-kind';
 
 function entry(label: string, response: ModalPort, stimulus: ModalPort, conductors: number): Signal {
@@ -27,9 +27,7 @@ export const scatteringOutputs: OutputKind = (name, { shape: { conductors } }) =
     const label = singleEndedLabel(response, stimulus, conductors);
     return entry(label, singleEnded(response - 1), singleEnded(stimulus - 1), conductors);
   }
-  if (conductors % 2) {
-    throw new InputError({ cause: `mixed mode needs an even count of conductors, and the link has ${conductors}` });
-  }
+  requirePairs(conductors);
   for (const pair of [response, stimulus]) requireIndex(pair, conductors, 'pair', 'the link, at its two ends,');
   const modes = [match[1], match[2]] as [Mode, Mode];
   return entry(

@@ -1,7 +1,8 @@
 import { InputError, type KeyPath } from '../../problems';
-import type { Dimension } from '../../units/dimension';
+import { type Dimension, TIME } from '../../units/dimension';
 import type { Scope } from '../expression/scope';
 import type { Quantity } from '../schema/quantity';
+import type { OutputContext } from './output-kind';
 
 /** A setting that is fixed and above 0. */
 export function positive(scope: Scope, given: Quantity, dimension: Dimension, path: KeyPath): number {
@@ -23,6 +24,15 @@ export function readSettings<T>(read: () => T): T {
   } catch (error) {
     throw error instanceof InputError ? new SettingsError(error) : error;
   }
+}
+
+/** The times at which the specs on an output start and end. */
+export function specTimes(name: string, { study, scope }: OutputContext): number[] {
+  return (study.specs ?? []).flatMap((spec, index) =>
+    (['from', 'to'] as const).flatMap((key) =>
+      spec.output === name && spec[key] !== undefined ? scope.fixed(spec[key], TIME, ['specs', index, key]) : [],
+    ),
+  );
 }
 
 const FEWEST_POINTS = 16;

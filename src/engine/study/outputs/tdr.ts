@@ -2,27 +2,18 @@ import { modalEntry } from '../../network/mixed-mode';
 import { InputError } from '../../problems';
 import { timesOf } from '../../signal/synthesis';
 import { impedanceOf, longestTime, planTdr, type TdrSetup, tdrAxis } from '../../signal/tdr';
-import { riseTimesCutoff } from '../../signal/windows';
+import { riseTimesCutoff, WINDOW_LABELS } from '../../signal/windows';
 import { RESISTANCE, TIME } from '../../units/dimension';
 import { formatQuantity } from '../../units/format';
+import { endsOf, laneCount } from '../crosstalk/lane';
 import { requireIndex } from './indices';
-import { lanesOf } from './lanes';
+import { requirePairs } from './lane-name';
 import { laneDelay } from './nominal-link';
 import { type OutputContext, type OutputKind, type Signal, unsolved } from './output-kind';
-import { positive, readSettings, requireSweep } from './settings';
+import { positive, readSettings, requireSweep, specTimes } from './settings';
 
 /** A doubt of more than this share of the reference gets a warning. */
 const TOLERATED_UNREST = 0.005;
-
-/** The latest time that a spec on the output names. */
-export function specReach(name: string, { study, scope }: OutputContext): number {
-  const times = (study.specs ?? []).flatMap((spec, index) =>
-    (['from', 'to'] as const).map((key) =>
-      spec.output === name ? scope.fixed(spec[key] ?? 0, TIME, ['specs', index, key]) : 0,
-    ),
-  );
-  return Math.max(0, ...times);
-}
 
 function readSetup(name: string, context: OutputContext): TdrSetup {
   const { window = 'kaiser', ...given } = context.study.tdr ?? {};
@@ -41,7 +32,7 @@ function readSetup(name: string, context: OutputContext): TdrSetup {
     throw new InputError({ path: ['tdr', 'riseTime'], cause });
   }
   const edge = { window, cutoff: top * Math.min(1, fastest / riseTime) };
-  const setup = { sweep, edge, riseTime, stop, reach: specReach(name, context) };
+  const setup = { sweep, edge, riseTime, stop, reach: Math.max(0, ...specTimes(name, context)) };
   if (stop !== undefined && stop > longestTime(setup)) {
     const cause = `this sweep shows no more than ${formatQuantity(longestTime(setup), 's', 3)}; for longer, start it lower and use finer steps`;
     throw new InputError({ path: ['tdr', 'stop'], cause });
@@ -55,17 +46,18 @@ export const tdrOutputs: OutputKind = (name, context) => {
   if (!match) return undefined;
   const { conductors, frequencies } = context.shape;
   const [differential, number] = [match[1] === 'D', Number(match[2])];
-  const lanes = lanesOf(conductors, differential);
+  if (differential) requirePairs(conductors);
+  const lanes = laneCount(differential, conductors);
   const noun = differential ? 'pair' : 'port';
-  requireIndex(number, 2 * lanes.count, noun, 'the link, at its two ends,');
+  requireIndex(number, 2 * lanes, noun, 'the link, at its two ends,');
   const mode = differential ? 'differential ' : conductors > 1 ? 'single-ended ' : '';
-  const where = lanes.count > 1 ? ` at ${noun} ${number}` : number > 1 ? ', from the far end' : '';
+  const where = lanes > 1 ? ` at ${noun} ${number}` : number > 1 ? ', from the far end' : '';
   const signal: Signal = {
     label: `${mode}TDR impedance${where}`,
     dimension: RESISTANCE,
     axis: 'time',
     complex: false,
-    needs: { link: number > lanes.count ? 'all' : 'near' },
+    needs: { link: number > lanes ? 'all' : 'near' },
     evaluate: unsolved,
   };
   if (frequencies.length === 0) return signal;
@@ -73,9 +65,10 @@ export const tdrOutputs: OutputKind = (name, context) => {
   const nominal = context.nominal?.();
   if (!nominal) return { ...signal, times: timesOf(tdrAxis(setup, 0)) };
 
-  const port = lanes.port(number - 1);
+  const lane = { differential, number: number > lanes ? number - lanes : number };
+  const port = endsOf(lane, conductors)[number > lanes ? 'far' : 'near'];
   const response = modalEntry(nominal.network, port, port);
-  const { axis, reflection, unrest } = planTdr(setup, response, laneDelay(nominal, lanes, (number - 1) % lanes.count));
+  const { axis, reflection, unrest } = planTdr(setup, response, laneDelay(nominal, lane));
   const reference = (differential ? 2 : 1) * context.shape.reference;
   const doubt =
     `${name} may be off by ${formatQuantity(2 * reference * unrest, 'Ω', 2)}: the reflection is not at rest before ` +
@@ -83,7 +76,7 @@ export const tdrOutputs: OutputKind = (name, context) => {
   return {
     ...signal,
     times: timesOf(axis),
-    conditions: `${formatQuantity(setup.riseTime, 's', 3)} edge (10 % to 90 %), ${setup.edge.window === 'none' ? 'no' : setup.edge.window.replace(/^./, (letter) => letter.toUpperCase())} window`,
+    conditions: `${formatQuantity(setup.riseTime, 's', 3)} edge (10 % to 90 %), ${WINDOW_LABELS[setup.edge.window]} window`,
     warnings: 2 * unrest > TOLERATED_UNREST ? [doubt] : [],
     evaluate(board, out): void {
       const shares = reflection.apply(modalEntry(board.link(), port, port, response));

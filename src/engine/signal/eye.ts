@@ -1,0 +1,135 @@
+import { Interference } from './interference';
+import { peakOf } from './pulse';
+import type { Signalling } from './signalling';
+
+/** In unit intervals. */
+const WIDTH_TOLERANCE = 5e-4;
+
+/** Where `f`, which is `atInside` > 0 at `inside` and `atOutside` ≤ 0 at `outside`, crosses 0: the Illinois method. */
+function crossing(
+  f: (x: number) => number,
+  inside: number,
+  atInside: number,
+  outside: number,
+  atOutside: number,
+): number {
+  let [a, fa, b, fb] = [inside, atInside, outside, atOutside];
+  for (let round = 0; round < 40 && fb !== 0; round++) {
+    const x = (a * fb - b * fa) / (fb - fa);
+    if (round > 0 && Math.abs(x - b) < WIDTH_TOLERANCE) return x;
+    const fx = f(x);
+    if (fx * fb < 0) [a, fa] = [b, fb];
+    else fa /= 2;
+    [b, fb] = [x, fx];
+  }
+  return b;
+}
+
+/** The statistical eye of a pulse response. Offsets are in unit intervals from the sampling instant. */
+export class Eye {
+  /** The main cursor at the sampling instant. */
+  main = 0;
+  private pulse: Float64Array = new Float64Array(0);
+  private polarity = 1;
+  /** In points of the pulse. */
+  private instant = 0;
+  private readonly feedback: Float64Array;
+  /** The victim's own, then the aggressors'. */
+  private readonly cursors: Float64Array;
+  private readonly own: number;
+  private readonly interference: Interference;
+
+  constructor(
+    readonly signalling: Signalling,
+    private readonly perInterval: number,
+    points: number,
+    crosstalkCursors: number,
+  ) {
+    const { levels, noise, errorRate, dfe } = signalling;
+    this.own = Math.ceil(points / perInterval) + 3;
+    this.feedback = new Float64Array(dfe.taps);
+    this.cursors = new Float64Array(this.own + crosstalkCursors);
+    this.interference = new Interference(levels, noise, errorRate, this.cursors.length);
+  }
+
+  /** Takes a board's pulse, which must stay as it is, and each aggressor's cursors. The receiver then adapts to it. */
+  load(pulse: Float64Array, crosstalk: readonly Float64Array[]): this {
+    let at = this.own;
+    for (const cursors of crosstalk) {
+      this.cursors.set(cursors, at);
+      at += cursors.length;
+    }
+    const peak = peakOf(pulse);
+    this.pulse = pulse;
+    this.polarity = pulse[peak] < 0 ? -1 : 1;
+    // A clock that is recovered from the edges settles where the pulse is as high half an interval before as after.
+    let [early, late] = [peak - this.perInterval / 2, peak + this.perInterval / 2];
+    while (late - early > 1e-6) {
+      this.instant = (early + late) / 2;
+      if (this.pulseAt(-0.5) < this.pulseAt(0.5)) early = this.instant;
+      else late = this.instant;
+    }
+    this.main = this.pulseAt(0);
+    const limit = this.signalling.dfe.limit * Math.abs(this.main);
+    for (let k = 0; k < this.feedback.length; k++)
+      this.feedback[k] = Math.max(-limit, Math.min(limit, this.pulseAt(k + 1)));
+    return this;
+  }
+
+  /** By the cubic through the four nearest points; 0 outside the pulse's axis. */
+  pulseAt(offset: number): number {
+    const { pulse } = this;
+    const place = this.instant + offset * this.perInterval;
+    const n = Math.floor(place);
+    if (n < 1 || n + 2 >= pulse.length) return 0;
+    const x = place - n;
+    const outer = (x * (x - 1) * ((x + 1) * pulse[n + 2] - (x - 2) * pulse[n - 1])) / 6;
+    const inner = ((x + 1) * (x - 2) * ((x - 1) * pulse[n] - x * pulse[n + 1])) / 2;
+    return this.polarity * (outer + inner);
+  }
+
+  /** Every cursor but the main one, less what the DFE takes off. Valid until the next call. */
+  cursorsAt(offset: number): Float64Array {
+    const { cursors, feedback } = this;
+    const before = Math.floor(this.instant / this.perInterval) + 1;
+    for (let k = 0; k < this.own; k++) {
+      const symbol = k - before;
+      const fedBack = symbol > 0 && symbol <= feedback.length ? feedback[symbol - 1] : 0;
+      cursors[k] = symbol === 0 ? 0 : this.pulseAt(symbol + offset) - fedBack;
+    }
+    return cursors;
+  }
+
+  interferenceAt(offset: number): Interference {
+    return this.interference.of(this.cursorsAt(offset));
+  }
+
+  /** In volts, at the sampling instant. A closed eye has a negative height: how far its levels overlap. */
+  height(): number {
+    const { levels, errorRate } = this.signalling;
+    return this.main / (levels - 1) - 2 * this.interferenceAt(0).exceededAt(errorRate);
+  }
+
+  /** In seconds: for how long around the sampling instant every eye is open at its threshold. */
+  width(): number {
+    const margin = (offset: number): number => this.marginAt(offset);
+    const open = margin(0);
+    if (open <= 0) return 0;
+    const edge = (side: number): number => {
+      const atHalf = margin(side / 2);
+      if (atHalf <= 0) return crossing(margin, 0, open, side / 2, atHalf);
+      return crossing(margin, side / 2, atHalf, side, Math.min(0, margin(side)));
+    };
+    return (edge(1) - edge(-1)) * this.signalling.interval;
+  }
+
+  /** The least distance from a level to a threshold. The outermost eye is the first to close. */
+  private marginAt(offset: number): number {
+    const { levels, errorRate } = this.signalling;
+    const spacing = 1 / (levels - 1);
+    const threshold = (0.5 - spacing / 2) * this.main;
+    const main = this.pulseAt(offset);
+    const clear = Math.min(0.5 * main - threshold, threshold - (0.5 - spacing) * main);
+    return clear - this.interferenceAt(offset).exceededAt(errorRate);
+  }
+}

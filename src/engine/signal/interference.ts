@@ -1,0 +1,100 @@
+/** Bins from 0 to the furthest that the interference is followed. */
+const BINS = 400;
+/** Rounding to bins spreads it a little further. */
+const KEPT_BINS = 512;
+/** Terms under this share of a bin are many, and are taken together as normal. */
+const SMALL_TERM = 0.5;
+
+/**
+ * The distribution of Σ aₖ cₖ + noise, for cursors cₖ and independent, equally likely symbols aₖ from −½ to ½.
+ * A PAM4 symbol is the sum of two binary ones, of ±⅓ and ±⅙. It is symmetric, so only its upper half is kept.
+ */
+export class Interference {
+  private readonly weights: readonly number[];
+  private readonly terms: Float64Array;
+  private density = new Float64Array(2 * KEPT_BINS + 2);
+  private next = new Float64Array(2 * KEPT_BINS + 2);
+  /** The last bin in use. */
+  private last = 0;
+  private bin = 0;
+  private bound = 0;
+  /** In deviations: what lies further out is under a thousandth of the lowest rate. */
+  private readonly reach: number;
+
+  constructor(
+    levels: number,
+    private readonly noise: number,
+    lowestRate: number,
+    mostCursors: number,
+  ) {
+    this.weights = levels === 2 ? [1 / 2] : [1 / 3, 1 / 6];
+    this.terms = new Float64Array(this.weights.length * mostCursors);
+    this.reach = Math.sqrt(2 * Math.log(1e3 / lowestRate));
+  }
+
+  of(cursors: Float64Array): this {
+    const { terms, weights, noise, reach } = this;
+    let count = 0;
+    let sum = 0;
+    let variance = noise * noise;
+    for (const weight of weights) {
+      for (let k = 0; k < cursors.length; k++) {
+        const term = weight * Math.abs(cursors[k]);
+        terms[count++] = term;
+        sum += term;
+        variance += term * term;
+      }
+    }
+    this.bound = sum + reach * noise;
+    this.bin = Math.min(this.bound, reach * Math.sqrt(variance)) / BINS || Number.MIN_VALUE;
+    let large = 0;
+    let normalVariance = (noise / this.bin) ** 2;
+    for (let k = 0; k < count; k++) {
+      const term = terms[k] / this.bin;
+      if (term < SMALL_TERM) normalVariance += term * term;
+      else terms[large++] = term;
+    }
+    this.startNormal(normalVariance);
+    // Small terms first, while the density is still narrow.
+    for (const term of terms.subarray(0, large).sort()) this.add(term);
+    return this;
+  }
+
+  /** The level that the interference exceeds at this rate. */
+  exceededAt(rate: number): number {
+    let above = 0;
+    let k = this.last;
+    for (; k > 0 && above + this.density[k] < rate; k--) above += this.density[k];
+    return Math.min(this.bound, Math.max(0, k + 0.5 - (rate - above) / this.density[k]) * this.bin);
+  }
+
+  private startNormal(variance: number): void {
+    const { density } = this;
+    density.fill(0);
+    this.next.fill(0);
+    this.last = Math.min(KEPT_BINS, Math.ceil(this.reach * Math.sqrt(variance)));
+    density[0] = 1;
+    let total = 1;
+    for (let k = 1; k <= this.last; k++) {
+      density[k] = Math.exp((-k * k) / (2 * variance));
+      total += 2 * density[k];
+    }
+    for (let k = 0; k <= this.last; k++) density[k] /= total;
+  }
+
+  /** Convolves with ± `term` bins, shared between the two nearest whole shifts so that its variance is kept. */
+  private add(term: number): void {
+    const { density, next } = this;
+    const shift = Math.floor(term);
+    const far = (term * term - shift * shift) / (2 * shift + 1) / 2;
+    const near = 0.5 - far;
+    this.last = Math.min(KEPT_BINS, this.last + shift + 1);
+    for (let k = 0; k <= this.last; k++) {
+      next[k] =
+        near * (density[Math.abs(k - shift)] + density[k + shift]) +
+        far * (density[Math.abs(k - shift - 1)] + density[k + shift + 1]);
+    }
+    this.density = next;
+    this.next = density;
+  }
+}
