@@ -29,7 +29,8 @@ function ApplyDialog({ first, onClose }: { first: string; onClose: () => void })
   const [ticks, setTicks] = useState<ReadonlyMap<string, boolean>>(new Map());
   const check = useCheckOf(studyId);
   const study = design.studies.find(({ id }) => id === studyId) as BoardStudy;
-  const conductors = check.conductors ?? 0;
+  const conductors = check.conductors ?? check.blocks.find((block) => block.conductors)?.conductors ?? 0;
+  const isChecking = Boolean(study.link?.length) && check.blocks.length === 0 && check.problems.length === 0;
   const choices = useMemo(() => outputChoices(design, study, conductors), [design, study, conductors]);
 
   const mask = masks.find(({ name }) => name === wanted) ?? masks.at(0);
@@ -61,7 +62,12 @@ function ApplyDialog({ first, onClose }: { first: string; onClose: () => void })
     { header: 'Output', cell: ({ spec }) => <code>{spec.output}</code> },
     {
       header: 'In this study',
-      cell: ({ obstacle }) => obstacle && <Badge tone={obstacle.isBlocking ? 'bad' : 'warn'}>{obstacle.text}</Badge>,
+      cell: ({ obstacle }) =>
+        obstacle ? (
+          <Badge tone={obstacle.isBlocking ? 'bad' : 'warn'}>{obstacle.text}</Badge>
+        ) : (
+          <span className="muted">can be checked</span>
+        ),
     },
   ];
 
@@ -78,46 +84,48 @@ function ApplyDialog({ first, onClose }: { first: string; onClose: () => void })
       title="Apply a mask"
       verb={`Add ${counted(specs.length, 'spec')}`}
       width={760}
-      fault={specs.length === 0 ? 'No spec is ticked.' : undefined}
+      fault={isChecking ? 'Reading the study…' : specs.length === 0 ? 'No spec is ticked.' : undefined}
       onConfirm={store}
       onClose={onClose}
     >
-      <Fields columns>
-        <Select
-          label="Mask"
-          value={mask?.name}
-          options={masks.map(({ name }) => ({ id: name, label: name }))}
-          onChange={chooseMask}
-        />
-        <Select
-          label="Study"
-          value={studyId}
-          options={design.studies.map(({ id, name }) => ({ id, label: name }))}
-          onChange={setStudyId}
-        />
-        {limits.some(isOfSection) && (
+      <div className={styles.pickers}>
+        <Fields columns>
           <Select
-            label="Section"
-            value={section}
-            options={sections.map((id) => ({ id, label: id }))}
-            onChange={setSection}
+            label="Mask"
+            value={mask?.name}
+            options={masks.map(({ name }) => ({ id: name, label: name }))}
+            onChange={chooseMask}
           />
-        )}
-        {lanes > 1 && (
           <Select
-            label="Lane"
-            value={target.lane}
-            options={Array.from({ length: lanes }, (_, k) => ({
-              id: k + 1,
-              label: `${laneNoun(differential)} ${k + 1}`,
-            }))}
-            onChange={setLane}
+            label="Study"
+            value={studyId}
+            options={design.studies.map(({ id, name }) => ({ id, label: name }))}
+            onChange={setStudyId}
           />
-        )}
-      </Fields>
+          {limits.some(isOfSection) && (
+            <Select
+              label="Section"
+              value={section}
+              options={sections.map((id) => ({ id, label: id }))}
+              onChange={setSection}
+            />
+          )}
+          {lanes > 1 && (
+            <Select
+              label="Lane"
+              value={target.lane}
+              options={Array.from({ length: lanes }, (_, k) => ({
+                id: k + 1,
+                label: `${laneNoun(differential)} ${k + 1}`,
+              }))}
+              onChange={setLane}
+            />
+          )}
+        </Fields>
+      </div>
       {mask?.source && <MaskCaution mask={mask} showsSource />}
       <div className={styles.choices}>
-        <Table label="Specs of the mask" columns={columns} rows={rows} />
+        <Table label="Specs of the mask" columns={columns} rows={isChecking ? [] : rows} />
       </div>
       {specs.length > 0 && specs.length < rows.length && (
         <Note>With {counted(rows.length - specs.length, 'spec')} left out, a pass is of only a part of the mask.</Note>

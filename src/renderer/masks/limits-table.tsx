@@ -17,12 +17,37 @@ type Key = 'min' | 'max' | 'from' | 'to';
 
 const SPAN_RULES: DrawingRules = { dimension: FREQUENCY, unit: 'GHz', fixed: true, atLeast: 0 };
 
+function isSpan(key: Key): boolean {
+  return key === 'from' || key === 'to';
+}
+
 /** `100 Ω ±10%` in either limit sets both. */
 function withTyped(limit: FormulaLimit, key: Key, text: string): FormulaLimit {
   const { [key]: _, ...rest } = limit;
   if (text.trim() === '') return rest;
-  const { nominal, tolerance } = readDrawing(text, key === 'from' || key === 'to' ? SPAN_RULES : rulesOf(limit));
+  const { nominal, tolerance } = readDrawing(text, isSpan(key) ? SPAN_RULES : rulesOf(limit));
   return { ...limit, ...(tolerance === undefined ? { [key]: nominal } : limitsOf(nominal, tolerance)) };
+}
+
+interface LimitFieldProps {
+  label: string;
+  hideLabel?: boolean;
+  name: Key;
+  limit: FormulaLimit;
+  onChange: (limit: FormulaLimit) => void;
+}
+
+export function LimitField({ name, limit, onChange, ...field }: LimitFieldProps): ReactNode {
+  const value = limit[name];
+  return (
+    <TextField
+      {...field}
+      value={value === undefined ? '' : showQuantity(value, (isSpan(name) ? SPAN_RULES : rulesOf(limit)).unit)}
+      placeholder={isSpan(name) ? 'open' : 'none'}
+      check={(text) => causeOfRefusal(() => withTyped(limit, name, text))}
+      onCommit={(text) => onChange(withTyped(limit, name, text))}
+    />
+  );
 }
 
 export function LimitsTable({ limits, chosen, onChoose, onChange }: LimitsTableProps): ReactNode {
@@ -58,21 +83,20 @@ export function LimitsTable({ limits, chosen, onChoose, onChange }: LimitsTableP
     header,
     width,
     cell: (limit, i) => {
-      const isSpan = key === 'from' || key === 'to';
       if (isDrawn(limit)) {
         const edge = limit.corners.at(key === 'from' ? 0 : -1)?.frequency ?? 0;
-        return <span className="muted">{isSpan ? formatQuantity(edge, 'Hz') : key === limit.side && 'as drawn'}</span>;
+        return (
+          <span className="muted">{isSpan(key) ? formatQuantity(edge, 'Hz') : key === limit.side && 'as drawn'}</span>
+        );
       }
-      if (isSpan && !isCurve(limit)) return null;
-      const value = limit[key];
+      if (isSpan(key) && !isCurve(limit)) return null;
       return (
-        <TextField
+        <LimitField
           label={`${header}, limit ${i + 1}`}
           hideLabel
-          value={value === undefined ? '' : showQuantity(value, (isSpan ? SPAN_RULES : rulesOf(limit)).unit)}
-          placeholder={isSpan ? 'open' : 'none'}
-          check={(text) => causeOfRefusal(() => withTyped(limit, key, text))}
-          onCommit={(text) => put(i, withTyped(limit, key, text))}
+          name={key}
+          limit={limit}
+          onChange={(next) => put(i, next)}
         />
       );
     },

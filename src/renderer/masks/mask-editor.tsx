@@ -5,10 +5,11 @@ import { unlessFaulty } from '../../engine/board/design-scope';
 import { freeName } from '../../engine/board/names';
 import { isDrawn, type Mask, type MaskLimit, specsOfLimit } from '../../engine/masks/mask';
 import { Chart } from '../chart';
-import { Button, Menu, Panel } from '../controls';
+import { Button, Fields, Menu, Panel } from '../controls';
 import { DrawnLimitEditor } from './drawn-limit';
-import { LimitsTable } from './limits-table';
+import { LimitField, LimitsTable } from './limits-table';
 import { isCurve } from './mask-outputs';
+import styles from './masks.module.css';
 
 /** What each kind of limit starts as. */
 export const NEW_LIMITS = {
@@ -27,16 +28,21 @@ export const NEW_LIMITS = {
   'An impedance': { name: 'impedance', output: 'Zdiff1', min: '90 ohm', max: '110 ohm' },
 } satisfies Record<string, MaskLimit>;
 
+const SIDES = [
+  ['min', 'At least'],
+  ['max', 'At most'],
+] as const;
+
 function Preview({ limits, output }: { limits: readonly MaskLimit[]; output: string }): ReactNode {
   const chart = useMemo(
     () =>
       unlessFaulty(() => maskChart(output, limits.filter((limit) => limit.output === output).flatMap(specsOfLimit))),
     [limits, output],
   );
-  return chart && <Chart spec={chart} height={200} />;
+  return chart && <Chart spec={chart} height={200} bare />;
 }
 
-/** The chosen limit as a chart, over a table of them all. */
+/** A table of a mask's limits, and the chosen one as a chart. */
 export function MaskEditor({
   mask: { limits },
   onChange,
@@ -71,12 +77,28 @@ export function MaskEditor({
   return (
     <>
       <Panel title="Limits" subtitle="A loss is negative. Choose a row to see it drawn" actions={add} flush>
-        <LimitsTable {...{ limits, chosen, onChange }} onChoose={choose} />
+        <div className={styles.limits}>
+          <LimitsTable {...{ limits, chosen, onChange }} onChoose={choose} />
+        </div>
       </Panel>
       {limit && isDrawn(limit) && (
         <DrawnLimitEditor key={chosen} limit={limit} onChange={(next) => onChange(limits.with(chosen, next))} />
       )}
-      {limit && !isDrawn(limit) && isCurve(limit) && <Preview limits={limits} output={limit.output} />}
+      {limit && !isDrawn(limit) && isCurve(limit) && (
+        <Panel title="Formula" subtitle={limit.name}>
+          <Fields>
+            {SIDES.filter(([key]) => key in limit).map(([key, label]) => (
+              <LimitField
+                key={key}
+                name={key}
+                {...{ label, limit }}
+                onChange={(next) => onChange(limits.with(chosen, next))}
+              />
+            ))}
+          </Fields>
+          <Preview limits={limits} output={limit.output} />
+        </Panel>
+      )}
     </>
   );
 }

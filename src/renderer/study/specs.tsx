@@ -29,6 +29,7 @@ import type { StudyProps } from './study-props';
 
 /** Characters. A limit that is longer is a mask, and gets a wider column. */
 const LONG_LIMIT = 12;
+const LONG_EDGE = 9;
 
 /** `100 Ω ±10%` in either limit sets both. */
 function storeLimit(design: Design, path: KeyPath, key: 'min' | 'max', typed: Dimensioned | undefined): void {
@@ -66,7 +67,7 @@ export function Specs({ study: { specs = [] }, path, choices }: StudyProps & { c
   });
   const span = (key: 'from' | 'to', header: string): Column<Spec> => ({
     header,
-    width: 100,
+    width: specs.some((spec) => String(spec[key]).length > LONG_EDGE) ? 118 : 100,
     cell: (spec, i) => {
       const axis = choices.describe(spec.output)?.axis;
       if (axis === 'scalar' && spec[key] === undefined) return null;

@@ -25,7 +25,7 @@ export interface FileQuality {
 
 declare module '../result' {
   interface RunAttachments {
-    /** Of every Touchstone file that the link reads. */
+    /** Of every Touchstone file that the link reads, and every aggressor's. */
     dataQuality: FileQuality[];
   }
 }
@@ -42,7 +42,7 @@ export interface LinkFiles extends Ends {
   networks(reference: number, frequencies?: Float64Array): Network[];
 }
 
-function reportQuality(files: readonly Measured[], findings: Findings): void {
+export function reportQuality(files: readonly Measured[], findings: Findings): void {
   findings.attachments.dataQuality ??= [];
   const known = findings.attachments.dataQuality;
   for (const { name, ports, frequencies, quality } of files) {

@@ -9,6 +9,7 @@ import { type Measured, readMeasured } from '../../sets/touchstone-set';
 import { formatQuantity, toDecibels } from '../../units/format';
 import type { LinkShape } from '../blocks/block-kind';
 import { warnOf } from '../blocks/set-reading';
+import { reportQuality } from '../blocks/touchstone-files';
 import type { PrepareContext } from '../context';
 import { suggestNearest } from '../nearest-name';
 import { requireIndex } from '../outputs/indices';
@@ -97,7 +98,7 @@ function loadOne(
   }
   const own = formatQuantity(file.network.reference, 'Ω');
   const facts = [
-    `${baseName(file.name)}, ${describeBand(file.frequencies)}, ports ${describePorts(ports)} (${ports.source}).`,
+    `${aggressor.name ? `${baseName(file.name)}, ` : ''}${describeBand(file.frequencies)}, ports ${describePorts(ports)} (${ports.source}).`,
     file.ports > 2 * width && `Its other ports are ended in ${own}.`,
     file.network.reference !== shape.reference &&
       `It is renormalised from ${own} to ${formatQuantity(shape.reference, 'Ω')}; the lanes' ends that it leaves out stay as they were.`,
@@ -126,6 +127,7 @@ export function withAggressors(link: LinkShape, context: PrepareContext): LinkSh
     findings,
     files.flatMap((file) => [...file.warnings, ...file.notices]),
   );
+  reportQuality([...new Set(files)], findings);
   const shape = { ...link, frequencies: sweepWithin(files, link.frequencies, context) };
   const loaded = aggressors.map((aggressor, k) =>
     within({ path: ['aggressors', k] }, () => loadOne(aggressor, k, files[k], shape, context)),
