@@ -62,7 +62,8 @@ test.each(['sobol', 'latin-hypercube', 'random'])(
 );
 
 test('where no board fails, the interval still leaves room for failures', async () => {
-  const result = await resultOf(identity('a', { a: standard }, { specs: [{ output: X, max: 9 }] }));
+  const method = { type: 'monte-carlo', samples: 16384, rareFailures: false };
+  const result = await resultOf(identity('a', { a: standard }, { specs: [{ output: X, max: 9 }], method }));
   expect(result.yield.value).toBe(1);
   expectRelative(1 - result.yield.low, -Math.log(0.025) / 16384, 1e-3);
 });

@@ -25,6 +25,8 @@ export interface BatchRange {
   first: number;
   count: number;
   keepSignals: boolean;
+  /** Shared memory for `shown`, which spares allocating it and copying it between threads. */
+  room?: Float64Array;
 }
 
 function requireFinite(plan: OutputPlan, shown: Float64Array, offset: number, index: number): void {
@@ -55,8 +57,8 @@ export class BatchSolver {
     this.variables = context.space.variables.length;
   }
 
-  solve({ first, count, keepSignals }: BatchRange, drawOf: (index: number) => Draw): Batch {
-    const batch = this.emptyBatch(count, keepSignals);
+  solve({ first, count, keepSignals, room }: BatchRange, drawOf: (index: number) => Draw): Batch {
+    const batch = this.emptyBatch(count, keepSignals, room);
     let row = 0;
     for (let index = first; index < first + count; index++) {
       try {
@@ -76,11 +78,11 @@ export class BatchSolver {
     return { ...batch, indices, variables, shown, margins, signals: batch.signals.map(filled) };
   }
 
-  private emptyBatch(count: number, keepSignals: boolean): Batch {
+  private emptyBatch(count: number, keepSignals: boolean, room?: Float64Array): Batch {
     return {
       indices: new Float64Array(count),
       variables: new Float64Array(count * this.variables),
-      shown: new Float64Array(count * this.plan.points),
+      shown: room?.subarray(0, count * this.plan.points) ?? new Float64Array(count * this.plan.points),
       margins: new Float64Array(2 * count * this.specs.length),
       signals: keepSignals ? this.plan.signals.map(({ size }) => new Float32Array(count * size)) : [],
       impossible: [],

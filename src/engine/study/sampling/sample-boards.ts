@@ -6,6 +6,7 @@ import { assembleRun } from './assemble-run';
 import type { Batch } from './batch';
 import { BoardSource, type Sampling } from './board-source';
 import { boardsToKeep, joined } from './kept-boards';
+import { Rooms } from './rooms';
 import type { SamplingJob } from './sampling-job';
 import { Tally } from './tally';
 
@@ -14,7 +15,7 @@ const PILOT_BOARDS = 64;
 const PILOT_BATCH = 4;
 const BATCH_MS = 8;
 /** Numbers in a batch, so that it stays in the processor's cache. */
-const LARGEST_BATCH = 2 ** 16;
+const LARGEST_BATCH = 2 ** 15;
 /** Partial results take no more than about a tenth of the time, and come no faster than this. */
 const PARTIAL_EVERY_MS = 300;
 
@@ -45,7 +46,10 @@ function progressReporter(session: Session, method: MethodResult): (tally: Tally
   };
 }
 
-/** Draws boards from a model over all threads, and gives their statistics, specs and yield. `observe` sees every batch. */
+/**
+ * Draws boards from a model over all threads, and gives their statistics, specs and yield. `observe` sees every batch,
+ * whose `shown` it may not keep.
+ */
 export async function sampleBoards<Source>(
   session: Session,
   job: SamplingJob<Source>,
@@ -59,13 +63,19 @@ export async function sampleBoards<Source>(
   const firstPhases = solver.plan.outputs.map(({ offset }) => nominal.batch.shown[offset]);
   const open = host.threads.open(job, { source, sampling, firstPhases });
   const kept = Math.min(samples, boardsToKeep(solver.plan));
-  const solve = (first: number, end: number, size: number, use: (batch: Batch) => void): Promise<void> =>
+  const solve = (first: number, end: number, size: number, use: (batch: Batch) => void, rooms?: Rooms): Promise<void> =>
     open.forEach(
       Math.ceil((end - first) / size),
-      (k) => ({ first: first + k * size, count: Math.min(size, end - first - k * size), keepSignals: first < kept }),
-      (batch) => {
+      (k) => ({
+        first: first + k * size,
+        count: Math.min(size, end - first - k * size),
+        keepSignals: first < kept,
+        room: rooms?.lend(k),
+      }),
+      (batch, k) => {
         observe?.(batch);
         use(batch);
+        rooms?.takeBack(k);
       },
     );
 
@@ -81,13 +91,14 @@ export async function sampleBoards<Source>(
       tally.add(batch);
       report(tally);
     };
+    const rooms = new Rooms(Math.max(LARGEST_BATCH, solver.plan.points));
     // Each stretch is timed to size the next one's batches, as code gets faster while it warms up.
     for (let [timed, done] = [piloted, piloted]; done < samples; ) {
       quickest = Math.min(quickest, (performance.now() - since) / timed);
       const size = Math.max(1, Math.floor(Math.min(BATCH_MS / quickest, LARGEST_BATCH / (solver.plan.points + 16))));
       const end = done < kept ? kept : samples;
       since = performance.now();
-      await solve(done, end, size, use);
+      await solve(done, end, size, use, rooms);
       [timed, done] = [end - done, end];
     }
     if (tally.firstImpossible && tally.impossible === samples) {

@@ -24,7 +24,8 @@ export class FineBins {
 
   indexOf(scaled: number): number {
     const { perOctave, resolution } = this;
-    const steps = Math.min((Math.abs(scaled) + 1) * perOctave, (perOctave << OCTAVES) - 1) | 0;
+    const distance = Math.abs(scaled) + 1;
+    const steps = distance < 1 << OCTAVES ? (distance * perOctave) | 0 : (perOctave << OCTAVES) - 1;
     const octave = 31 - resolution - Math.clz32(steps);
     const outward = (octave - 1) * perOctave + (steps >> octave);
     // Without a branch, which the random sign would defeat: ~outward is −outward − 1.

@@ -16,6 +16,11 @@ export interface PointFigures {
 export const HISTOGRAM_BINS = 48;
 const LEVELS = QUANTILE_LEVELS.map(Number);
 
+/** Bins are laid over this, as a magnitude's low quantiles are read in dB and need finer ones near zero. */
+function signedRoot(value: number): number {
+  return value >= 0 ? Math.sqrt(value) : -Math.sqrt(-value);
+}
+
 /**
  * Moments, extremes and the distribution at each of many points, in memory that does not grow with the count of
  * boards. Boards are summed one by one, so how they were batched does not change a digit.
@@ -47,7 +52,8 @@ export class PointStatistics {
       column.sort();
       const at = (share: number): number => column[Math.round(share * (column.length - 1))];
       this.centre[point] = at(0.5);
-      this.inverseScale[point] = 1 / (at(0.95) - at(0.05) || at(1) - at(0) || Math.abs(at(0.5)) || 1);
+      const between = (low: number, high: number): number => signedRoot(at(high)) - signedRoot(at(low));
+      this.inverseScale[point] = 1 / (between(0.05, 0.95) || between(0, 1) || Math.sqrt(Math.abs(at(0.5))) || 1);
       this.sums[4 * point + 2] = Number.POSITIVE_INFINITY;
       this.sums[4 * point + 3] = Number.NEGATIVE_INFINITY;
     }
@@ -58,6 +64,7 @@ export class PointStatistics {
     const { points, sums, counts, bins } = this;
     for (let point = 0; point < points; point++) {
       const centre = this.centre[point];
+      const middle = signedRoot(centre);
       const inverseScale = this.inverseScale[point];
       const firstBin = point * bins.count;
       let sum = sums[4 * point];
@@ -71,7 +78,7 @@ export class PointStatistics {
         squares += distance * distance;
         if (value < min) min = value;
         if (value > max) max = value;
-        counts[firstBin + bins.indexOf(distance * inverseScale)]++;
+        counts[firstBin + bins.indexOf((signedRoot(value) - middle) * inverseScale)]++;
       }
       sums[4 * point] = sum;
       sums[4 * point + 1] = squares;
@@ -101,16 +108,20 @@ export class PointStatistics {
   private distribute(point: number, { min, max, quantiles, histograms }: PointFigures): void {
     const { bins, counts, boards } = this;
     const [least, most] = [min[point], max[point]];
-    const [centre, inverseScale] = [this.centre[point], this.inverseScale[point]];
-    const first = bins.indexOf((least - centre) * inverseScale);
-    const last = bins.indexOf((most - centre) * inverseScale);
+    const [middle, inverseScale] = [signedRoot(this.centre[point]), this.inverseScale[point]];
+    const edge = (bin: number): number => {
+      const root = middle + bins.edges[bin] / inverseScale;
+      return Math.max(least, Math.min(most, root * Math.abs(root)));
+    };
+    const first = bins.indexOf((signedRoot(least) - middle) * inverseScale);
+    const last = bins.indexOf((signedRoot(most) - middle) * inverseScale);
     const perCoarseBin = most > least ? HISTOGRAM_BINS / (most - least) : 0;
     let [below, level] = [0, 0];
     for (let bin = first; bin <= last; bin++) {
       const count = counts[point * bins.count + bin];
       if (count === 0) continue;
-      const low = bin === first ? least : Math.max(least, centre + bins.edges[bin - 1] / inverseScale);
-      const high = bin === last ? most : Math.min(most, centre + bins.edges[bin] / inverseScale);
+      const low = bin === first ? least : edge(bin - 1);
+      const high = bin === last ? most : edge(bin);
       for (; level < LEVELS.length && LEVELS[level] * boards <= below + count; level++) {
         quantiles[level][point] = low + ((high - low) * (LEVELS[level] * boards - below)) / count;
       }
