@@ -24,6 +24,7 @@ import styles from './masks.module.css';
 export interface Sheet {
   stop: number;
   floor: number;
+  ceiling: number;
 }
 
 interface CornerPlotProps {
@@ -70,7 +71,7 @@ export function CornerPlot({ limit, sheet, backdrop, onChange }: CornerPlotProps
         min: isLogarithmic ? Math.min(stop / LOG_SPAN, ...frequencies) : 0,
         max: stop,
       },
-      y: { label: output, unit: 'dB', min: Math.min(sheet.floor, ...levels), max: Math.max(0, ...levels) },
+      y: { label: output, unit: 'dB', min: Math.min(sheet.floor, ...levels), max: Math.max(sheet.ceiling, ...levels) },
       layers: [...backdrop, { kind: 'limit', name: 'Limit, shaded where a board fails', side, x, y }],
     });
   }, [limit, corners, sheet, backdrop]);

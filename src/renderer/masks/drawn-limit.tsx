@@ -39,6 +39,7 @@ function sheetFor(corners: readonly Corner[]): Sheet {
   const round = (value: number): number => Number((ROOM * value).toPrecision(2));
   return {
     stop: round(corners.at(-1)?.frequency || 1e10),
+    ceiling: round(Math.max(0, ...corners.map(({ level }) => level))),
     floor: round(Math.min(-8, ...corners.map(({ level }) => level))),
   };
 }
@@ -117,7 +118,7 @@ export function DrawnLimitEditor({
         <div className={styles.corners}>
           <Fields>
             <NumberField
-              label="Show up to"
+              label="Right edge"
               dimension={FREQUENCY}
               unit="GHz"
               above={0}
@@ -125,7 +126,15 @@ export function DrawnLimitEditor({
               onChange={(stop) => setSheet({ ...sheet, stop })}
             />
             <NumberField
-              label="Show down to"
+              label="Top edge"
+              dimension={DECIBEL}
+              unit="dB"
+              atLeast={0}
+              value={sheet.ceiling}
+              onChange={(ceiling) => setSheet({ ...sheet, ceiling })}
+            />
+            <NumberField
+              label="Bottom edge"
               dimension={DECIBEL}
               unit="dB"
               atMost={-0.01}

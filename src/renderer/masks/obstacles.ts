@@ -31,7 +31,9 @@ export function obstacleTo(
   { sweep }: StudyCheck,
 ): Obstacle | undefined {
   const blocked = (text: string): Obstacle => ({ text, isBlocking: true });
-  if (!choices.describe(spec.output)) return blocked('not an output of this study');
+  if (!choices.describe(spec.output)) {
+    return blocked(isOfSection(limit) ? 'needs a section with this lane' : 'not an output of this study');
+  }
   if (/^(PS|ICR)/.test(spec.output) && !choices.names.includes(spec.output)) return blocked('needs an aggressor');
   if (!sweep || isOfSection(limit)) return undefined;
   const { start, stop } = sweep;
