@@ -40,7 +40,7 @@ function hasLearnedBlocks({ link }: StudyResult): boolean {
 /** A spec's drivers, largest first, with the link's learned blocks standing for what no variable explains. */
 export function causesOf(result: StudyResult, { output, drivers }: SpecResult): SpecResult['drivers'] {
   const { axis, signal } = result.outputs[output];
-  const isOfSection = axis === 'scalar' && signal.includes('.');
+  const isOfSection = axis === 'scalar' && /\.[A-Za-z]/.test(signal);
   if (!hasLearnedBlocks(result) || isOfSection) return drivers;
   return [...drivers, { variable: LEARNED, share: learnedShareOf(drivers) }].sort((a, b) => b.share - a.share);
 }

@@ -3,7 +3,7 @@ import type { BoardStudy } from './design';
 type Analysis = Pick<BoardStudy, 'link' | 'outputs' | 'specs'>;
 
 /** `real(pair.R1_1)` falls into `real(`, `pair` and `.R1_1)`. */
-const OWNED_OUTPUT = /^(\s*\w+\(\s*|)(.+)(\.[^.]+)$/;
+const OWNED_OUTPUT = /^(\s*\w+\(\s*|)(.+)(\.[A-Za-z][^.]*)$/;
 
 /** The section, or the named block, that an output such as `pair.Zdiff1` belongs to. */
 export function ownerOfOutput(output: string): string | undefined {
