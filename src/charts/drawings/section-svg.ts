@@ -1,6 +1,6 @@
 import { emptyDesign } from '../../engine/board/empty-design';
 import { sectionDimensions } from '../../engine/board/section/dimensions';
-import { viewSection } from '../../engine/board/section/section-view';
+import { type SectionView, viewSection } from '../../engine/board/section/section-view';
 import type { VariableResult } from '../../engine/study/result';
 import type { Study } from '../../engine/study/schema/study';
 import { TOLERANCE_SIGMAS } from '../../engine/study/variables/resolve-variable';
@@ -18,9 +18,8 @@ interface SectionSvgOptions extends Size {
   variables?: readonly VariableResult[];
 }
 
-/** A study's section to scale, with its dimensions and tolerances. A non-uniform one is drawn at its near end. */
-export function sectionSvg(study: Study, name: string, options: SectionSvgOptions): string {
-  const { unit, width, height, theme = 'light' } = options;
+/** `results` are a run's variables. They are needed if the study reads any from a file. */
+export function viewStudySection(study: Study, name: string, results?: readonly VariableResult[]): SectionView {
   const { variables = {}, define = {}, sections = {} } = study;
   const design = {
     ...emptyDesign(''),
@@ -28,7 +27,7 @@ export function sectionSvg(study: Study, name: string, options: SectionSvgOption
     define,
     sections: { [name]: { source: 'own' as const, ...sections[name] } },
   };
-  const known = options.variables
+  const known = results
     ?.filter((result) => variables[result.name] && 'file' in variables[result.name])
     .map((result) => ({
       name: result.name,
@@ -36,7 +35,13 @@ export function sectionSvg(study: Study, name: string, options: SectionSvgOption
       mean: result.mean,
       limit: TOLERANCE_SIGMAS * result.std,
     }));
-  const view = viewSection(design, name, { known });
+  return viewSection(design, name, { known });
+}
+
+/** A study's section to scale, with its dimensions and tolerances. A non-uniform one is drawn at its near end. */
+export function sectionSvg(study: Study, name: string, options: SectionSvgOptions): string {
+  const { unit, width, height, theme = 'light' } = options;
+  const view = viewStudySection(study, name, options.variables);
   const [frame, palette] = [frameOf(view, { width, height }, 'dimensioned'), paletteOf(theme)];
   const layers = [dielectricShapes, copperShapes, ghostShapes, nameShapes].flatMap((draw) =>
     draw(view, frame, palette),

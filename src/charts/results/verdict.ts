@@ -1,8 +1,8 @@
-import type { SpecResult, StudyResult } from '../../engine/study/result';
+import type { RareFailures, SpecResult, StudyResult } from '../../engine/study/result';
 import { learnedShareOf } from '../../engine/study/statistics/training-doubt';
 import { formatNumber, formatShare } from '../../engine/units/format';
 import type { Tone } from './text-table';
-import { counted, describeDraws, formatInterval, formatYield, methodName } from './wording';
+import { counted, describeDraws, formatInterval, formatRate, formatYield, methodName } from './wording';
 
 /** One of the few figures that a result leads with. */
 export interface Headline {
@@ -49,6 +49,12 @@ export function mainCause(result: StudyResult, spec: SpecResult): SpecResult['dr
   return mainDriver({ ...spec, drivers: causesOf(result, spec) });
 }
 
+function describeRareFailures({ rate, boards }: RareFailures): string {
+  const search = `subset simulation of ${counted(boards, 'more board')}`;
+  if (rate.value === 0) return `No failure found by ${search}: under ${formatRate(rate.high)}`;
+  return `${formatRate(rate.value)} fail (95 % interval ${formatRate(rate.low)} to ${formatRate(rate.high)}), by ${search}`;
+}
+
 export function yieldHeadline(result: StudyResult): Headline {
   const { yield: estimate, method } = result;
   if (!estimate) return { label: 'Yield', value: 'No specs', detail: 'Add a spec to the study to get a yield.' };
@@ -56,6 +62,7 @@ export function yieldHeadline(result: StudyResult): Headline {
   let detail = `95 % interval ${formatInterval(estimate)}`;
   if (estimate.value === 1) detail = `None of ${boards} failed; bound at 95 % confidence`;
   if (estimate.value === 0) detail = `None of ${boards} passed; bound at 95 % confidence`;
+  if (result.rareFailures) detail = describeRareFailures(result.rareFailures);
   if (hasLearnedBlocks(result)) detail += ', allowing for few training boards';
   if (method.type === 'nominal') detail = 'One fixed board: add tolerances to get a yield.';
   return { label: 'Yield', value: formatYield(estimate, method), detail, tone: yieldTone(estimate) };
@@ -67,8 +74,8 @@ function specHeadlines(result: StudyResult): Headline[] {
   const fails = spec.yield.value < 1;
   if (result.method.type === 'nominal') return fails ? [{ label: 'Fails', value: spec.name, detail: '' }] : [];
   const cpk = spec.cpk === null ? [] : [`Cpk ${formatNumber(spec.cpk, 3)}`];
-  const failures =
-    spec.yield.value === 0 ? 'Every drawn board fails it' : `${formatShare(1 - spec.yield.value)} of boards fail it`;
+  const share = (result.rareFailures ? formatRate : formatShare)(1 - spec.yield.value);
+  const failures = spec.yield.value === 0 ? 'Every drawn board fails it' : `${share} of boards fail it`;
   const driver = mainCause(result, spec);
   const bound = driver?.variable === LEARNED ? 'At most ' : '';
   return [
@@ -96,7 +103,7 @@ export function headlines(result: StudyResult): Headline[] {
 }
 
 /** All that qualifies the verdict: approximations beyond their tolerance, and the warnings, which tell of impossible boards. */
-export function cautionsOf({ checks, warnings }: StudyResult): string[] {
+export function cautionsOf({ checks, warnings }: Pick<StudyResult, 'checks' | 'warnings'>): string[] {
   const inaccurate = checks
     .filter(({ error, tolerance }) => !(error <= tolerance))
     .map(

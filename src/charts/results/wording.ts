@@ -1,5 +1,5 @@
 import type { MethodResult, YieldEstimate } from '../../engine/study/result';
-import { formatShare } from '../../engine/units/format';
+import { formatNumber, formatShare } from '../../engine/units/format';
 
 const METHODS: Record<MethodResult['type'], string> = {
   'monte-carlo': 'Monte Carlo',
@@ -43,4 +43,9 @@ export function formatYield({ value, low, high }: YieldEstimate, method?: Method
 
 export function formatInterval({ low, high }: YieldEstimate, method?: MethodResult): string {
   return method?.type === 'nominal' ? '–' : `${formatShare(low)} to ${formatShare(high)}`;
+}
+
+/** A small share of boards, in parts per million. */
+export function formatRate(share: number): string {
+  return `${formatNumber(1e6 * share, 2)} ppm`;
 }

@@ -3,6 +3,8 @@ import type { DataSet, Design } from '../../engine/board/design';
 import type { Problem } from '../../engine/problems';
 import type { Progress } from '../../engine/study/host';
 import type { Run, YieldEstimate } from '../../engine/study/result';
+import type { ReviewRequest } from '../../engine/study/review/requests';
+import type { ReviewResult } from '../../engine/study/review/review-result';
 import type { Study } from '../../engine/study/schema/study';
 import type { LengthUnit } from '../../engine/units/format';
 
@@ -143,6 +145,8 @@ export interface CommonMethods {
   /** Runs a study as a job and keeps the result. The `runs` event tells of its start and its end. */
   run(input: { studyId: string; study: Study; name: string }): RunSummary;
   loadRun(input: { id: number }): Run;
+  /** A job on the run's own study and files. What it finds is kept, and `loadRun` gives it as an attachment. */
+  reviewRun(input: { id: number; request: ReviewRequest }): ReviewResult;
   annotateRun(input: { id: number; name?: string; notes?: string }): void;
   /** `restoreRun` undoes it, until the project is closed. */
   deleteRun(input: { id: number }): void;

@@ -1,12 +1,14 @@
 import type { NamedRun } from '../../charts/report-request';
 import { isStale } from '../../engine/board/staleness';
 import type { Run } from '../../engine/study/result';
+import type { ReviewResult } from '../../engine/study/review/review-result';
 import { failureOf } from '../failure';
 import type { Project } from '../projects/project';
 import type { Handlers } from './dispatcher';
 import type { Session } from './session';
 
-export type RunMethodName = 'run' | 'loadRun' | 'annotateRun' | 'deleteRun' | 'restoreRun' | 'renderReport';
+export type RunMethodName =
+  'run' | 'loadRun' | 'reviewRun' | 'annotateRun' | 'deleteRun' | 'restoreRun' | 'renderReport';
 
 function namedRun(project: Project, id: number): NamedRun {
   const summary = project.runs.summary(id);
@@ -46,6 +48,15 @@ export function runMethods(session: Session): Handlers<RunMethodName> {
       }
     },
     loadRun: ({ id }) => session.project.runs.load(id),
+    reviewRun: async ({ id, request }, call) => {
+      const { project } = session;
+      const { study, files, yield: known } = project.runs.summary(id);
+      const input = { study, request, known: known ?? undefined };
+      const asRun = files.map(({ path, sha256 }) => ({ path, hash: sha256, bytes: 0 }));
+      const review = (await engines.job({ task: 'reviewStudy', input, files: asRun }, call)) as ReviewResult;
+      await project.runs.keepReview(id, review);
+      return review;
+    },
     annotateRun: ({ id, ...text }) => change(({ runs }) => runs.annotate(id, text)),
     deleteRun: ({ id }) => change(({ runs }) => runs.setDeleted(id, true)),
     restoreRun: ({ id }) => change(({ runs }) => runs.setDeleted(id, false)),

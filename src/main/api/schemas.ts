@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { REPORT_FORMATS, REPORT_SCOPES } from '../../charts/report-request';
 import { dataSetSchema, designSchema } from '../../engine/board/design';
+import { reviewRequestSchema } from '../../engine/study/review/requests';
 import { studySchema } from '../../engine/study/schema/study';
 import { settingsChangeSchema } from '../user/user-data';
 import type { MethodInput, MethodName } from './contract';
@@ -37,6 +38,7 @@ export const INPUT_SCHEMAS: { [Name in MethodName]: z.ZodType<MethodInput<Name>>
   importStudy: z.strictObject({ design: designSchema, files }),
   run: z.strictObject({ studyId: text, study: studySchema, name: text }),
   loadRun: z.strictObject({ id }),
+  reviewRun: z.strictObject({ id, request: reviewRequestSchema }),
   annotateRun: z.strictObject({ id, name: text.optional(), notes: text.optional() }),
   deleteRun: z.strictObject({ id }),
   restoreRun: z.strictObject({ id }),

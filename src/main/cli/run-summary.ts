@@ -28,7 +28,7 @@ function outputRows(name: string, output: OutputResult, frequencies: number[]): 
 }
 
 /** A table that the window and the report show too, less a column that is too wide for a terminal. */
-function plain({ columns, rows }: TextTable, textColumns: number, without?: string): string | undefined {
+export function plain({ columns, rows }: TextTable, textColumns: number, without?: string): string | undefined {
   const cells = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? cell : cell.text)));
   const all = [columns.map(({ header }) => header), ...cells].map((row) =>
     row.filter((_, k) => columns[k].header !== without),

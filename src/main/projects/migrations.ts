@@ -26,4 +26,10 @@ export const MIGRATIONS: readonly string[] = [
      run_id INTEGER PRIMARY KEY REFERENCES runs (id) ON DELETE CASCADE,
      data BLOB NOT NULL
    ) STRICT;`,
+  `CREATE TABLE reviews (
+     run_id INTEGER NOT NULL REFERENCES runs (id) ON DELETE CASCADE,
+     kind TEXT NOT NULL,
+     data BLOB NOT NULL,
+     PRIMARY KEY (run_id, kind)
+   ) STRICT;`,
 ];

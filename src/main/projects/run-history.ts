@@ -1,11 +1,13 @@
 import * as z from 'zod';
 import { InputError } from '../../engine/problems';
 import type { Run } from '../../engine/study/result';
+import type { ReviewResult, Reviews } from '../../engine/study/review/review-result';
 import type { Study } from '../../engine/study/schema/study';
 import { VERSION } from '../../engine/version';
 import { decode, encode } from '../api/codec';
 import type { RunSummary } from '../api/contract';
 import { compress, readBlob } from './blobs';
+import { formatOf } from './format';
 import { type Connection, damaged } from './sqlite';
 
 /** How the history reaches its project's database. */
@@ -33,7 +35,21 @@ export function listRuns(db: Connection): RunSummary[] {
   });
 }
 
-/** A project's runs. Once one has ended, only its name and notes can change. */
+/** The format that brought the table. An older project that is read-only has not been brought up to it. */
+const FORMAT_WITH_REVIEWS = 2;
+
+function readReviews(db: Connection, id: number): Reviews | undefined {
+  if (formatOf(db) < FORMAT_WITH_REVIEWS) return undefined;
+  const rows = db.prepare('SELECT rowid AS row, kind FROM reviews WHERE run_id = ?').all(id) as {
+    row: number;
+    kind: string;
+  }[];
+  const read = (row: number): unknown =>
+    decode(readBlob(db, 'SELECT data FROM reviews WHERE rowid = ?', row) as Uint8Array);
+  return rows.length > 0 ? Object.fromEntries(rows.map(({ row, kind }) => [kind, read(row)])) : undefined;
+}
+
+/** A project's runs. Once one has ended, only its name, its notes and the reviews beside it can change. */
 export class RunHistory {
   constructor(private readonly access: Access) {}
 
@@ -50,7 +66,15 @@ export class RunHistory {
   load(id: number): Run {
     const bytes = this.access.read((db) => readBlob(db, 'SELECT data FROM results WHERE run_id = ?', id));
     if (!bytes) throw new InputError({ cause: 'this run has no result' });
-    return decode(bytes) as Run;
+    const run = decode(bytes) as Run;
+    const reviews = this.access.read((db) => readReviews(db, id));
+    return reviews ? { ...run, attachments: { ...run.attachments, reviews } } : run;
+  }
+
+  /** Beside the run's result, in place of the last of its kind. */
+  async keepReview(id: number, review: ReviewResult): Promise<void> {
+    const data = await compress(encode(review));
+    this.change('INSERT OR REPLACE INTO reviews (run_id, kind, data) VALUES (?, ?, ?)', id, review.request.kind, data);
   }
 
   /** On disk before any work is done, so that a run which the program does not outlive is found and marked. */

@@ -69,6 +69,7 @@ export const api = {
   importStudy: method('importStudy'),
   run: method('run'),
   loadRun: method('loadRun'),
+  reviewRun: method('reviewRun'),
   annotateRun: method('annotateRun'),
   deleteRun: method('deleteRun'),
   restoreRun: method('restoreRun'),

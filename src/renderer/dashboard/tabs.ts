@@ -5,6 +5,7 @@ import { FEWEST_VALUES } from '../../engine/random/laws/fit-laws';
 import { SpreadTab } from '../chaos/spread-tab';
 import { VerifyTab } from '../chaos/verify-tab';
 import { LearnedModels } from '../learning/trust-parts';
+import { canBeReviewed, ReviewTab } from '../review/review-tab';
 import type { DashboardPart } from './dashboard-part';
 import { Details } from './details';
 import { Laws } from './laws';
@@ -15,6 +16,7 @@ import { Smith } from './smith';
 /** The dashboard's tabs, in order. */
 export const DASHBOARD_TABS: readonly (DashboardPart & { label: string })[] = [
   { id: 'overview', label: 'Overview', View: Overview },
+  { id: 'review', label: 'What should change?', View: ReviewTab, applies: canBeReviewed },
   {
     id: 'spread',
     label: 'What drives the spread',

@@ -1,6 +1,16 @@
 import type { ReactNode } from 'react';
 import type { Method } from '../../engine/study/schema/method';
-import { Fields, IntegerField, Panel, ProblemsAt, Segmented, Select, TextField, useProblemAt } from '../controls';
+import {
+  Checkbox,
+  Fields,
+  IntegerField,
+  Panel,
+  ProblemsAt,
+  Segmented,
+  Select,
+  TextField,
+  useProblemAt,
+} from '../controls';
 import { editAt } from '../link/block-fields';
 import type { StudyProps } from './study-props';
 
@@ -87,6 +97,11 @@ export function MethodTab({ study, path }: StudyProps): ReactNode {
         <p className="muted">
           More boards narrow the yield’s interval. The same study and seed always give the same numbers.
         </p>
+        <Checkbox
+          label="Where hardly any board fails, estimate the rate down to a part per million"
+          value={method.rareFailures !== false}
+          onChange={(on) => change('rare failures', { rareFailures: on ? undefined : false })}
+        />
         <ProblemsAt path={place} />
         <ProblemsAt path={[...place, 'type']} />
       </Panel>

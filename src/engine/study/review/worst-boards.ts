@@ -2,16 +2,9 @@ import { boardFiles, type NamedBoard } from '../board-files';
 import { Findings } from '../findings';
 import type { Host } from '../host';
 import { prepareStudy } from '../prepare-study';
-import type { Run, WorstBoard } from '../result';
+import type { WorstBoard } from '../result';
 import type { Study } from '../schema/study';
 import { StudySolver } from '../study-solver';
-
-/** The worst of each spec in turn, then the second worst of each, and so on: each board once. */
-export function worstBoardsOf({ worst }: Pick<Run, 'worst'>, count = Number.POSITIVE_INFINITY): WorstBoard[] {
-  const depth = Math.max(0, ...worst.map((boards) => boards.length));
-  const ranked = Array.from({ length: depth }, (_, rank) => worst.flatMap((boards) => boards[rank] ?? [])).flat();
-  return ranked.filter(({ index }, k) => ranked.findIndex((board) => board.index === index) === k).slice(0, count);
-}
 
 /** The nominal board's link and those of `boards` as Touchstone files, solved directly. `seed` is their run's. */
 export async function worstBoardFiles(

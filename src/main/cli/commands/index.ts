@@ -4,6 +4,10 @@ import type { Command } from 'commander';
 export const COMMANDS: Readonly<Record<string, () => Promise<(command: Command) => void>>> = {
   example: async () => (await import('./example')).exampleCommand,
   run: async () => (await import('./run')).runCommand,
+  worst: async () => (await import('./worst')).worstCommand,
+  centre: async () => (await import('./review')).centreCommand,
+  budget: async () => (await import('./review')).budgetCommand,
+  sweep: async () => (await import('./review')).sweepCommand,
   section: async () => (await import('./section')).sectionCommand,
   sample: async () => (await import('./sample')).sampleCommand,
   laws: async () => (await import('./laws')).lawsCommand,

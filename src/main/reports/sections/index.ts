@@ -8,6 +8,7 @@ import { macromodelsSection } from './macromodels';
 import { crosstalkSection, masksSection } from './masks';
 import { driversSection, outputsSection } from './outputs';
 import { accuracySection, reproductionSection } from './provenance';
+import { reviewSection } from './review';
 import type { ReportSection } from './section';
 import { notesSection, verdictSection, warningsSection } from './verdict';
 
@@ -18,6 +19,7 @@ export const REPORT_SECTIONS: readonly ReportSection[] = [
   notesSection,
   masksSection,
   driversSection,
+  reviewSection,
   outputsSection,
   lawsSection,
   spreadSection,

@@ -1,0 +1,84 @@
+import { changedNames } from '../../engine/board/apply-changes';
+import type { ReviewResult } from '../../engine/study/review/review-result';
+import { formatShare, type LengthUnit } from '../../engine/units/format';
+import type { ChartSpec } from '../chart-spec';
+import type { TextTable } from '../results/text-table';
+import { cautionsOf, type Headline, yieldTone } from '../results/verdict';
+import { counted, formatInterval, formatYield } from '../results/wording';
+import { budgetTable, nominalsTable } from './review-tables';
+import { sweepChart } from './sweep-chart';
+
+/** What the window, the command line and the report show of a review. */
+export interface ReviewSummary {
+  title: string;
+  headlines: Headline[];
+  chart?: ChartSpec;
+  table: TextTable;
+  /** Whether there is a change that does what was asked. */
+  worthApplying: boolean;
+  cautions: string[];
+  /** How it was found, in a sentence or two. */
+  method: string;
+}
+
+function headlinesOf({ before, proposal }: ReviewResult, label: string): Headline[] {
+  const fresh = counted(proposal.method.samples, 'fresh board');
+  return [
+    {
+      label: 'Yield as run',
+      value: formatYield(before),
+      detail: `95 % interval ${formatInterval(before)}`,
+      tone: yieldTone(before),
+    },
+    {
+      label,
+      value: formatYield(proposal.yield),
+      detail: `95 % interval ${formatInterval(proposal.yield)}, confirmed on ${fresh}`,
+      tone: yieldTone(proposal.yield),
+    },
+  ];
+}
+
+function gainCautions({ before, proposal }: ReviewResult): string[] {
+  if (proposal.yield.value === 0)
+    return ['No board passes anywhere that was tried. Widen the ranges, or move other nominals.'];
+  return proposal.yield.low > before.high
+    ? []
+    : ['The two intervals overlap, or the yield falls: this change is no proven gain.'];
+}
+
+export function reviewSummary(review: ReviewResult, lengthUnit?: LengthUnit): ReviewSummary {
+  const { search, proposal, before } = review;
+  const method = `${counted(search.candidates, 'design')} judged on the same random numbers, up to ${counted(search.boards, 'board')} each (seed ${search.seed}). The confirmation is a run of the changed study, prepared afresh (seed ${proposal.method.seed}).`;
+  const changes = changedNames(proposal.changes).length > 0;
+  if ('tolerances' in review) {
+    const target = formatShare(review.request.target);
+    const missed = `No set of tolerances that was tried meets ${target}. Centre the design first, or hold fewer tolerances.`;
+    const unsure = `The confirmed yield meets ${target}, but its interval reaches under it.`;
+    const doubts = review.met ? (proposal.yield.low < review.request.target ? [unsure] : []) : [missed];
+    return {
+      title: `Tolerance budget for a yield of ${target}`,
+      headlines: headlinesOf(review, review.met ? 'With the loosest set' : 'With the last set tried'),
+      table: budgetTable(review, lengthUnit),
+      worthApplying: changes && review.met,
+      cautions: [...doubts, ...cautionsOf(review)],
+      method: `A tolerance is 3σ, or half the range of a bounded law. The loosest set has the greatest product of factors, each from 0.1 to 2. ${method}`,
+    };
+  }
+  const common = {
+    worthApplying: changes && proposal.yield.value > before.value,
+    cautions: [...gainCautions(review), ...cautionsOf(review)],
+  };
+  if ('axes' in review) {
+    return {
+      ...common,
+      title: 'Sweep',
+      headlines: headlinesOf(review, 'At the best point'),
+      chart: sweepChart(review, lengthUnit),
+      table: nominalsTable('Best point of the sweep', review.axes, lengthUnit),
+      method: `Where no board failed, the yield’s lower bound is shown. ${method}`,
+    };
+  }
+  const table = nominalsTable('Centred nominals', review.nominals, lengthUnit);
+  return { ...common, title: 'Centring', headlines: headlinesOf(review, 'Yield once centred'), table, method };
+}

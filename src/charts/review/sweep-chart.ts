@@ -1,0 +1,43 @@
+import type { YieldEstimate } from '../../engine/study/result';
+import type { SweepResult } from '../../engine/study/review/review-result';
+import type { LengthUnit } from '../../engine/units/format';
+import type { ChartSpec } from '../chart-spec';
+import { type Layer, plotChart } from '../plot-chart';
+
+const MAP_HEIGHT = 360;
+
+/** Where no board failed, the bound is drawn, so that no point reads as 100 %. */
+function shown({ value, low }: YieldEstimate): number {
+  return value === 1 ? low : value;
+}
+
+export function sweepChart({ axes, yields }: SweepResult, lengthUnit?: LengthUnit): ChartSpec {
+  const [first, second] = axes;
+  const [x, y] = axes.map(({ name, unit }) => ({ label: name, unit, lengthUnit }));
+  if (second) {
+    const values = yields.flat().map(shown);
+    const cells: Layer = {
+      kind: 'cells',
+      name: 'Yield',
+      colour: 'pass',
+      x: first.values,
+      y: second.values,
+      values,
+      unit: '%',
+    };
+    const chart = plotChart({ title: `Yield against ${first.name} and ${second.name}`, x, y, layers: [cells] });
+    return { ...chart, height: MAP_HEIGHT };
+  }
+  const [row] = yields;
+  const [low, high] = [row.map((each) => each.low), row.map((each) => each.high)];
+  return plotChart({
+    title: `Yield against ${first.name}`,
+    x,
+    y: { label: 'Yield', unit: '%' },
+    layers: [
+      { kind: 'band', name: '95 % interval', colour: 'accent', x: first.values, low, high },
+      { kind: 'curve', name: 'Yield', colour: 'accent', x: first.values, y: row.map(shown), dots: true },
+      { kind: 'rule', name: 'As run', colour: 'muted', axis: 'x', at: first.now, dashed: true, clipped: true },
+    ],
+  });
+}

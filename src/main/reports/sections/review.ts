@@ -1,0 +1,61 @@
+import { svgOf } from '../../../charts/drawings/shapes';
+import { boardTable } from '../../../charts/results/run-tables';
+import { reviewSummary } from '../../../charts/review/review-summary';
+import { sweepFigures } from '../../../charts/review/review-tables';
+import {
+  differingSections,
+  dimensionsTable,
+  overlayShapes,
+  worstBoardName,
+  worstBoardsTable,
+} from '../../../charts/review/worst-boards';
+import type { ReviewResult } from '../../../engine/study/review/review-result';
+import { worstBoardsOf } from '../../../engine/study/review/worst-order';
+import type { LengthUnit } from '../../../engine/units/format';
+import { CONTENT_WIDTH, chartRows, headed, type ReportBlock, tableBlocks } from '../document';
+import type { ReportSection, SectionContext } from './section';
+import { textBlocks } from './verdict';
+
+const FEWEST_SHOWN = 5;
+const DRAWING = { width: CONTENT_WIDTH, height: 200 };
+
+function worstBlocks({ run, lengthUnit }: SectionContext): ReportBlock[] {
+  const boards = worstBoardsOf(run, Math.max(FEWEST_SHOWN, run.worst.length));
+  if (boards.length === 0 || run.result.method.type === 'nominal') return [];
+  const name = worstBoardName(boards[0]);
+  const drawings = differingSections(run, boards[0]).flatMap((pair): ReportBlock[] => {
+    const svg = svgOf(overlayShapes(run, pair, DRAWING, 'light'), DRAWING);
+    const description = `Section ${pair.name} of ${name}, outlined over the nominal.`;
+    return [
+      { kind: 'drawing', picture: { title: '', description, svg, ...DRAWING } },
+      ...tableBlocks(dimensionsTable(pair, lengthUnit)),
+    ];
+  });
+  const built = drawings.length > 0 ? drawings : tableBlocks(boardTable(run.result, boards[0].variables, lengthUnit));
+  return [...tableBlocks(worstBoardsTable(run, boards)), ...headed(3, `${name} against the nominal`, built)];
+}
+
+function reviewBlocks(review: ReviewResult, lengthUnit?: LengthUnit): ReportBlock[] {
+  const { title, headlines, chart, table, cautions, method } = reviewSummary(review, lengthUnit);
+  return headed(3, title, [
+    { kind: 'headlines', headlines },
+    ...textBlocks(cautions, 'warn'),
+    ...chartRows(chart ? [chart] : []),
+    ...('axes' in review
+      ? [{ kind: 'figures', title: 'Sweep with intervals', table: () => sweepFigures(review) } as const]
+      : []),
+    ...tableBlocks(table),
+    ...textBlocks([method], 'muted'),
+  ]);
+}
+
+export const reviewSection: ReportSection = {
+  title: 'What should change?',
+  blocks(context): ReportBlock[] {
+    const { centring, budget, sweep } = context.run.attachments.reviews ?? {};
+    const reviews = [centring, budget, sweep].flatMap((review) =>
+      review ? reviewBlocks(review, context.lengthUnit) : [],
+    );
+    return [...reviews, ...worstBlocks(context)];
+  },
+};

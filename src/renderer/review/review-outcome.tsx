@@ -1,0 +1,128 @@
+import { Check, Play, Search } from 'lucide-react';
+import { type ReactNode, useMemo } from 'react';
+import { reviewSummary } from '../../charts/review/review-summary';
+import { applyChanges, changedNames, isApplied, studiesAffectedBy } from '../../engine/board/apply-changes';
+import { describeProblem } from '../../engine/problems';
+import type { ReviewRequest } from '../../engine/study/review/requests';
+import type { Changes, ReviewResult } from '../../engine/study/review/review-result';
+import type { RunSummary } from '../../main/api/contract';
+import { Chart } from '../chart';
+import { Button, Note, Panel, ProgressBar } from '../controls';
+import { MAIN_HEIGHT } from '../dashboard/explorer';
+import { FiguresTable, Headlines } from '../dashboard/figures';
+import { edit, type Job, runStudy, useDesign, useIsStale, useLengthUnit } from '../store';
+import styles from './review.module.css';
+import { startReview } from './reviews';
+
+interface StartProps {
+  label: string;
+  summary: RunSummary;
+  /** Undefined while the form is not complete. */
+  request: ReviewRequest | undefined;
+  job?: Job;
+}
+
+export function Start({ label, summary, request, job }: StartProps): ReactNode {
+  if (job?.status !== 'running') {
+    return (
+      <Button
+        variant="primary"
+        icon={Search}
+        isDisabled={!request}
+        onPress={() => request && startReview(summary, request)}
+      >
+        {label}
+      </Button>
+    );
+  }
+  const { stage = 'Starting', done = 0, total = 1 } = job.progress ?? {};
+  return (
+    <>
+      <span className="muted">{stage}</span>
+      <div className={styles.progress}>
+        <ProgressBar label={label} share={done / total} />
+      </div>
+      <Button onPress={job.cancel}>Cancel</Button>
+    </>
+  );
+}
+
+function Apply({ changes, summary }: { changes: Changes; summary: RunSummary }): ReactNode {
+  const design = useDesign();
+  const isStale = useIsStale(summary);
+  const others = useMemo(
+    () => studiesAffectedBy(design, changes).filter(({ id }) => id !== summary.studyId),
+    [design, changes, summary.studyId],
+  );
+  const shared =
+    others.length > 0
+      ? `The change also reaches ${others.map(({ name }) => `“${name}”`).join(', ')}.`
+      : 'No other study is affected.';
+  if (isApplied(design, changes)) {
+    return (
+      <div className={styles.bar}>
+        <Button icon={Play} onPress={() => runStudy(summary.studyId)}>
+          Run the changed study
+        </Button>
+        <span role="status">Applied; Undo takes it back. {shared}</span>
+      </div>
+    );
+  }
+  const apply = (): void => edit(`Change ${changedNames(changes).join(', ')}`, (draft) => applyChanges(draft, changes));
+  return (
+    <div className={styles.bar}>
+      <Button variant="primary" icon={Check} isDisabled={isStale} onPress={apply}>
+        Apply to the board
+      </Button>
+      <span role="status">
+        {isStale ? 'The study has changed since this run, so this yield no longer holds for it.' : shared}
+      </span>
+    </div>
+  );
+}
+
+function Found({ review, summary }: { review: ReviewResult; summary: RunSummary }): ReactNode {
+  const lengthUnit = useLengthUnit();
+  const { title, headlines, chart, table, worthApplying, cautions, method } = useMemo(
+    () => reviewSummary(review, lengthUnit),
+    [review, lengthUnit],
+  );
+  return (
+    <>
+      <Headlines headlines={headlines} />
+      {worthApplying && <Apply changes={review.proposal.changes} summary={summary} />}
+      {cautions.map((caution) => (
+        <Note key={caution} tone="warn">
+          {caution}
+        </Note>
+      ))}
+      {chart && <Chart spec={chart} height={chart.height ?? MAIN_HEIGHT} />}
+      <Panel title={'tolerances' in review ? title : table.title} flush>
+        <FiguresTable table={table} />
+      </Panel>
+      <p className="muted">{method}</p>
+    </>
+  );
+}
+
+/** What a review found, or why the latest failed. */
+export function Outcome({
+  review,
+  job,
+  summary,
+}: {
+  review?: ReviewResult;
+  job?: Job;
+  summary: RunSummary;
+}): ReactNode {
+  return (
+    <>
+      {job?.problems.map(describeProblem).map((text) => (
+        <Note key={text} tone="bad">
+          {text}
+        </Note>
+      ))}
+      {review && <Found review={review} summary={summary} />}
+    </>
+  );
+}
