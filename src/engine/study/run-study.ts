@@ -1,4 +1,5 @@
 import { InputError } from '../problems';
+import { eyePictures } from './eye-pictures';
 import type { Host } from './host';
 import { METHODS } from './methods/index';
 import type { Run } from './result';
@@ -39,9 +40,10 @@ export async function runStudy(study: Study, host: Host): Promise<Run> {
   if (solver.plan.outputs.length === 0)
     findings.warn('The study lists no outputs and no specs, so nothing was computed.');
   const varies = solver.varies || nominal.specs.some(({ min, max }) => min?.varies || max?.varies);
-  if (!varies) return nominalOnly(session);
-  const run = await method(session);
-  if (!hasRareFailures(run)) return run;
+  const run = varies ? await method(session) : nominalOnly(session);
+  const eyes = eyePictures(session, run);
+  if (eyes.length > 0) run.attachments.eyes = eyes;
+  if (!varies || !hasRareFailures(run)) return run;
   await (await import('./review/rare-failures')).estimateRareFailures(session, run);
   return { ...run, seconds: (performance.now() - session.started) / 1000 };
 }
