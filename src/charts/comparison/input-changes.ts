@@ -30,6 +30,10 @@ const TERMINATIONS: Record<string, string> = { near: 'near termination', far: 'f
 const WORDS: Record<string, string> = {
   dk: 'Dk',
   df: 'Df',
+  tdr: 'TDR',
+  ffe: 'FFE',
+  ctle: 'CTLE',
+  dfe: 'DFE',
   x: 'centre',
   on: 'on layer',
   mask: 'solder mask',
@@ -48,12 +52,12 @@ const WORDS: Record<string, string> = {
 const UNITS: Record<string, string> = Object.fromEntries(
   Object.entries({
     m: 'thickness width topWidth x length rms radius rz',
-    Hz: 'start stop at',
+    Hz: 'start stop at symbolRate zero poles',
     Ω: 'r impedance reference',
     H: 'l',
     F: 'c',
-    s: 'time',
-    V: 'volts',
+    s: 'time riseTime',
+    V: 'volts swing noise',
   }).flatMap(([unit, keys]) => keys.split(' ').map((key) => [key, unit])),
 );
 

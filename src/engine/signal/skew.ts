@@ -1,5 +1,8 @@
 import { nearestTurn } from './delay';
 
+/** Seconds. A symmetric pair has no skew, and should not show its rounding errors as one. */
+const ROUNDING = 1e-18;
+
 /**
  * How much later the plus leg's wave arrives than the minus leg's: the delay that best fits their difference in phase,
  * over the first `count` frequencies. Both are [frequency][real, imaginary], and weak points count little.
@@ -18,5 +21,5 @@ export function skewOf(frequencies: Float64Array, count: number, plus: Float64Ar
     lags += weight * omega * nearestTurn(Math.atan2(imaginary, real), isKnown ? (omega * lags) / squares : 0);
     squares += weight * omega * omega;
   }
-  return squares > 0 ? lags / squares : 0;
+  return Math.abs(lags) > ROUNDING * squares ? lags / squares : 0;
 }

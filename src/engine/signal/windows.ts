@@ -10,7 +10,7 @@ export const WINDOW_LABELS: Readonly<Record<WindowName, string>> = {
   none: 'Rectangular',
 };
 
-/** With this shape a step overshoots by under 0.05 %. */
+/** With this shape a step overshoots by under 0.1 %. */
 const KAISER_BETA = 6;
 /** Deviations of the Gaussian at the cut-off, where a thousandth of it is left. */
 const GAUSSIAN_REACH = 3.7;

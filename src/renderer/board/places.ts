@@ -15,6 +15,13 @@ const WORDS: Readonly<Record<string, string>> = {
   far: 'far end',
   topWidth: 'top width',
   x: 'position',
+  tdr: 'TDR',
+  riseTime: 'rise time',
+  symbolRate: 'symbol rate',
+  errorRate: 'error rate',
+  ffe: 'FFE',
+  ctle: 'CTLE',
+  dfe: 'DFE',
   dk: 'Dk',
   df: 'Df',
   r: 'R',
@@ -25,6 +32,7 @@ const WORDS: Readonly<Record<string, string>> = {
 /** The tab in which a key of a study is edited. */
 export function studyTabOf(key: string | number): string {
   if (key === 'outputs' || key === 'specs') return 'outputs';
+  if (key === 'tdr' || key === 'eye') return 'time';
   return key === 'method' ? key : 'link';
 }
 

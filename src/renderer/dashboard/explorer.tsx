@@ -7,7 +7,7 @@ import { driversChart } from '../../charts/results/drivers-chart';
 import { describePoint, displaysOf, phaseCaution, variesAt } from '../../charts/results/output-view';
 import { pointFigures } from '../../charts/results/run-tables';
 import { weakestSpec } from '../../charts/results/verdict';
-import { counted } from '../../charts/results/wording';
+import { capitalised, counted } from '../../charts/results/wording';
 import { Chart } from '../chart';
 import { Empty, Panel } from '../controls';
 import { BoardInspector } from './board-inspector';
@@ -28,7 +28,7 @@ export function Bands({ focus: { view, bands, board, point }, height }: { focus:
       spec={spec}
       height={height}
       cursorGroup={view.info.axis}
-      footer={phaseCaution(view)}
+      footer={phaseCaution(view) ?? view.info.conditions}
       picked={view.sweep && { x: view.sweep.values[point] }}
       onPick={({ index }) => choosePoint(view, index)}
     />
@@ -47,6 +47,7 @@ function Statistics({ focus: { view, point } }: { focus: Focus }): ReactNode {
           </div>
         ))}
       </dl>
+      {!view.sweep && view.info.conditions && <p className="muted">{capitalised(view.info.conditions)}.</p>}
       {!varies && <p className="muted">It is the same on every board, so there is no distribution to draw.</p>}
     </Panel>
   );

@@ -6,6 +6,7 @@ import { SpreadTab } from '../chaos/spread-tab';
 import { VerifyTab } from '../chaos/verify-tab';
 import { LearnedModels } from '../learning/trust-parts';
 import { canBeReviewed, ReviewTab } from '../review/review-tab';
+import { Eyes } from '../time-domain/eyes';
 import type { DashboardPart } from './dashboard-part';
 import { Details } from './details';
 import { Laws } from './laws';
@@ -16,6 +17,7 @@ import { Smith } from './smith';
 /** The dashboard's tabs, in order. */
 export const DASHBOARD_TABS: readonly (DashboardPart & { label: string })[] = [
   { id: 'overview', label: 'Overview', View: Overview },
+  { id: 'eyes', label: 'Eye', View: Eyes, applies: ({ run }) => !!run.attachments.eyes },
   { id: 'review', label: 'What should change?', View: ReviewTab, applies: canBeReviewed },
   {
     id: 'spread',

@@ -20,7 +20,8 @@ export interface OutputChoices {
 function rank({ group, axis, label }: CatalogueEntry, isPaired: boolean): number {
   const isMainMode = group === 'Differential' || !isPaired;
   if (isMainMode && /(insertion|return) loss/.test(label) && !label.includes('far end')) return 0;
-  return axis === 'scalar' ? 1 : 2;
+  if (group === 'Eye' || group === 'TDR') return label.startsWith('single-ended') && isPaired ? 3 : 2;
+  return axis === 'scalar' ? 1 : 3;
 }
 
 /** The outputs of the study's link, and of all the board's sections, whether the link has them or not. */

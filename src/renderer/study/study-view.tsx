@@ -19,6 +19,7 @@ import {
 import { STUDY_TABS } from '../extensions/study-tabs';
 import { LinkTab } from '../link/link-tab';
 import { select, useDesign, useRuns, useStudyCheck } from '../store';
+import { TimeDomainTab } from '../time-domain/time-domain-tab';
 import { MethodTab } from './method-tab';
 import { OutputsTab } from './outputs-tab';
 
@@ -71,6 +72,7 @@ export function StudyView({ id, tab = 'link' }: { id: string; tab?: string }): R
   const tabs = [
     own('link', 'Link', <LinkTab {...props} />),
     own('outputs', 'Outputs and specs', <OutputsTab {...props} />),
+    own('time', 'TDR and eye', <TimeDomainTab {...props} />),
     own('method', 'Method', <MethodTab {...props} />),
     ...STUDY_TABS.filter(({ suits }) => suits?.(study) ?? true).map(({ View, ...rest }) => ({
       ...rest,

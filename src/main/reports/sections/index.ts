@@ -1,6 +1,7 @@
 import { linkSection, stackupSection, tolerancesSection } from './board';
 import { expansionSection, spreadSection } from './chaos';
 import { dataQualitySection } from './data-quality';
+import { eyesSection } from './eyes';
 import { lawsSection } from './laws';
 import { learnedModelsSection } from './learned-models';
 import { linesSection } from './lines';
@@ -20,6 +21,7 @@ export const REPORT_SECTIONS: readonly ReportSection[] = [
   masksSection,
   driversSection,
   reviewSection,
+  eyesSection,
   outputsSection,
   lawsSection,
   spreadSection,

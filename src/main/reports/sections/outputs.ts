@@ -16,6 +16,7 @@ import { pointFigures } from '../../../charts/results/run-tables';
 import { scatterChart } from '../../../charts/results/scatter-chart';
 import type { TextTable } from '../../../charts/results/text-table';
 import { mainDriver } from '../../../charts/results/verdict';
+import { capitalised } from '../../../charts/results/wording';
 import { QUANTILE_LEVELS } from '../../../engine/study/result';
 import type { LengthUnit } from '../../../engine/units/format';
 import { chartRows, headed, type ReportBlock } from '../document';
@@ -68,6 +69,7 @@ function outputBlocks(view: OutputView, lengthUnit?: LengthUnit): ReportBlock[] 
         : cumulativeChart(distribution);
     blocks.push({ kind: 'charts', charts: [histogramChart(distribution), second] });
   }
+  if (view.info.conditions) blocks.push({ kind: 'text', text: `${capitalised(view.info.conditions)}.`, tone: 'muted' });
   return [...blocks, { kind: 'table', table: pointTable(view, point) }];
 }
 
