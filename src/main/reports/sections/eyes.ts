@@ -1,18 +1,17 @@
 import { eyeCharts } from '../../../charts/results/eye-charts';
-import { capitalised } from '../../../charts/results/wording';
-import { chartRows, headed } from '../document';
+import { chartRows, type ReportBlock } from '../document';
 import type { ReportSection } from './section';
 
 export const eyesSection: ReportSection = {
   title: 'Eyes',
   blocks: ({ run }) =>
-    (run.attachments.eyes ?? []).flatMap((lane) => {
+    (run.attachments.eyes ?? []).flatMap((lane): ReportBlock[] => {
       const charts = eyeCharts(lane);
       const figures = charts.map((chart, k) => `${k === 0 ? 'Nominal' : 'Worst'} board. ${chart.figures}.`);
-      return headed(3, capitalised(lane.title), [
+      return [
         ...chartRows(charts.map(({ spec }) => spec)),
         { kind: 'text', text: figures.join(' ') },
         { kind: 'text', text: `${lane.conditions}.`, tone: 'muted' },
-      ]);
+      ];
     }),
 };
