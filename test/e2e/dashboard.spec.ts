@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { AxeBuilder } from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
 import { AWKWARD_TEXT, resistorStudy } from '../support/resistor-study';
+import { expectAccessible } from './support/accessibility';
 import type { App } from './support/app';
 import { expect, test } from './support/test';
 import { button, choose, field, item, pick, run, type, writeFile } from './support/workbench';
@@ -21,13 +21,6 @@ async function openStudy(app: App, changes = {}): Promise<void> {
 
 async function press(target: Locator, ...keys: string[]): Promise<void> {
   for (const key of keys) await target.press(key);
-}
-
-async function expectAccessible(page: Page): Promise<void> {
-  // Electron cannot open the blank page that axe's usual mode needs.
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
 }
 
 async function exported(app: App, figure: Locator, format: string): Promise<Buffer> {
@@ -97,6 +90,26 @@ test('a run leads with its verdict, and its charts can be read, zoomed and expor
     await bands.getByRole('button', { name: 'Reset zoom' }).click();
     await plot(bands).hover({ position: { x: 400, y: 100 } });
     await expect.poll(() => numberIn(readout.locator('strong'))).toBeGreaterThan(9);
+  });
+
+  await test.step('the wheel zooms about the pointer, and Shift pans', async () => {
+    const readAt = async (x: number): Promise<number> => {
+      await plot(bands).hover({ position: { x, y: 100 } });
+      return numberIn(readout.locator('strong'));
+    };
+    const [left, pivot] = [await readAt(150), await readAt(400)];
+    await page.keyboard.down('Control');
+    await page.mouse.wheel(0, -200);
+    await page.keyboard.up('Control');
+    await expect.poll(async () => Math.abs((await readAt(150)) - (left + pivot) / 2)).toBeLessThanOrEqual(1);
+    const grabbed = await readAt(150);
+    await page.keyboard.down('Shift');
+    await page.mouse.down();
+    await plot(bands).hover({ position: { x: 400, y: 100 } });
+    await page.mouse.up();
+    await page.keyboard.up('Shift');
+    await expect.poll(() => readAt(401)).toBe(grabbed);
+    await bands.getByRole('button', { name: 'Reset zoom' }).click();
   });
 
   await test.step('a failing board shows its variables', async () => {

@@ -10,7 +10,8 @@ import { CHART_FORMATS, exportChart } from './export-chart';
 import { Cursor, MarkerTable, Readout, spoken } from './readout';
 import { useCanvas, useSize } from './use-canvas';
 import { useCursor } from './use-cursor';
-import { LEAST_DRAG, panTo, type Zoom, zoomAbout, zoomToBox } from './zoom';
+import { useWheelZoom } from './use-wheel';
+import { LEAST_DRAG, panBy, panTo, type Zoom, zoomAbout, zoomToBox } from './zoom';
 
 export interface ChartProps {
   /** Keep it in `useMemo`: a new one is drawn anew. */
@@ -32,6 +33,7 @@ export interface ChartProps {
 }
 
 const KEYS = 'Arrow keys move the cursor, Enter picks, M sets a marker, plus and minus zoom, and 0 shows all.';
+const POINTER = 'Drag a box or use Ctrl and the wheel to zoom, Shift and drag to pan, and double-click to show all.';
 const NO_MARKERS: readonly number[] = [];
 
 /** State that is forgotten when `subject` changes, as a zoom in dB must be when the axis turns linear. */
@@ -43,6 +45,7 @@ function useStateOf<Value>(subject: string, initial: Value): [Value, (value: Val
 export function Chart({ spec, height, cursorGroup, picked, onPick, controls, footer, bare }: ChartProps): ReactNode {
   const id = useId();
   const canvas = useRef<HTMLDivElement>(null);
+  const plot = useRef<HTMLDivElement>(null);
   const size = useSize(canvas);
   const theme = CHART_THEMES[useTheme()];
   const [hidden, setHidden] = useState<string[]>([]);
@@ -66,12 +69,16 @@ export function Chart({ spec, height, cursorGroup, picked, onPick, controls, foo
       toggleMarker: (x) => setMarkers(markers.includes(x) ? markers.filter((each) => each !== x) : [...markers, x]),
       zoomToBox: (from, to) => zoomable && setZoom(zoomToBox(frame, from, to, zoom)),
       zoomAbout: (at, factor) => zoomable && setZoom(zoomAbout(frame, at, factor, zoom)),
+      pan: (start, from, to) => zoomable && setZoom(panBy(start, from, to, zoom)),
       reveal: (x) => zoomable && setZoom(panTo(frame, x, zoom)),
       resetZoom: () => setZoom(undefined),
     },
     cursorGroup,
     picked,
   );
+  useWheelZoom(plot, ({ x, y }, factor) => {
+    if (zoomable) setZoom(zoomAbout(frame, { x: frame.x.fromPixel(x), y: frame.y.fromPixel(y) }, factor, zoom));
+  });
   const span = (side: 'x' | 'y', start: number, length: number): [number, number] => {
     const dragged = drag ? Math.abs(drag.to[side] - drag.from[side]) : 0;
     return drag && dragged >= LEAST_DRAG ? [Math.min(drag.from[side], drag.to[side]), dragged] : [start, length];
@@ -82,7 +89,7 @@ export function Chart({ spec, height, cursorGroup, picked, onPick, controls, foo
   return (
     <figure className={styles.chart} data-bare={bare || undefined} aria-label={spec.title}>
       <div className={styles.header}>
-        <span className={styles.title} title={spec.title}>
+        <span className={styles.title} title={zoomable ? `${spec.title}\n${POINTER}` : spec.title}>
           {spec.title}
         </span>
         <div className={styles.controls}>
@@ -102,6 +109,7 @@ export function Chart({ spec, height, cursorGroup, picked, onPick, controls, foo
         </div>
       </div>
       <div
+        ref={plot}
         className={styles.plot}
         style={{ height: height ?? spec.height ?? 280 }}
         role="application"

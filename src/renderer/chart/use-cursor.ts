@@ -8,6 +8,7 @@ export interface CursorActions {
   pick(reading: Reading): void;
   toggleMarker(x: number): void;
   zoomToBox(from: Point, to: Point): void;
+  pan(start: Frame, from: Point, to: Point): void;
   zoomAbout(reading: Reading, factor: number): void;
   reveal(x: number): void;
   resetZoom(): void;
@@ -22,6 +23,7 @@ interface CursorState {
 }
 
 const KEY_ZOOM = 1.6;
+const MIDDLE_BUTTON = 1;
 
 function pointOf(event: PointerEvent<HTMLElement>): Point {
   const { left, top } = event.currentTarget.getBoundingClientRect();
@@ -61,7 +63,7 @@ export function useCursor(
 ): CursorState {
   const owner = useId();
   const [own, setOwn] = useState<{ stop: number; byKeyboard: boolean }>();
-  const [drag, setDrag] = useState<CursorState['drag']>();
+  const [drag, setDrag] = useState<{ from: Point; to: Point; panned?: Frame }>();
   const linked = useLinkedCursors((cursors) => (group ? cursors[group] : undefined));
   const ownReading = probe && own && own.stop < probe.count ? probe.read(own.stop) : undefined;
   const sharedX = probe?.columns ? ownReading?.x : undefined;
@@ -87,23 +89,25 @@ export function useCursor(
   return {
     reading: ownReading ?? (linkedStop === undefined ? undefined : probe.read(linkedStop)),
     byKeyboard: own?.byKeyboard ?? false,
-    drag: isDragged ? drag : undefined,
+    drag: isDragged && !drag.panned ? drag : undefined,
     handlers: {
       onPointerDown: (event) => {
-        if (event.button !== 0 || !isInside(pointOf(event))) return;
+        if (event.button > MIDDLE_BUTTON || !isInside(pointOf(event))) return;
         event.currentTarget.setPointerCapture(event.pointerId);
-        setDrag({ from: pointOf(event), to: pointOf(event) });
+        const pans = event.shiftKey || event.button === MIDDLE_BUTTON;
+        setDrag({ from: pointOf(event), to: pointOf(event), panned: pans ? frame : undefined });
       },
       onPointerMove: (event) => {
         const stop = stopAt(pointOf(event));
         if (stop !== own?.stop) setOwn(stop === undefined ? undefined : { stop, byKeyboard: false });
-        if (drag) setDrag({ from: drag.from, to: clampTo(frame, pointOf(event)) });
+        if (drag) setDrag({ ...drag, to: clampTo(frame, pointOf(event)) });
+        if (drag?.panned) actions.pan(drag.panned, drag.from, pointOf(event));
       },
       onPointerUp: (event) => {
         const stop = stopAt(pointOf(event));
         setDrag(undefined);
-        if (isDragged) actions.zoomToBox(drag.from, drag.to);
-        else if (drag && stop !== undefined) {
+        if (isDragged && !drag.panned) actions.zoomToBox(drag.from, drag.to);
+        else if (drag && !isDragged && event.button === 0 && stop !== undefined) {
           if (event.shiftKey && probe.columns) actions.toggleMarker(probe.read(stop).x);
           else actions.pick(probe.read(stop));
         }

@@ -42,3 +42,13 @@ export function panTo(frame: Frame, x: number, now: Zoom): Zoom {
   const edge = x < low ? low : high;
   return { ...now, x: frame.x.axis.log ? [(low * x) / edge, (high * x) / edge] : [low + x - edge, high + x - edge] };
 }
+
+function slid(scale: Scale, pixels: number): Range {
+  const [a, b] = scale.range.map((end) => scale.toPixel(end) - pixels);
+  return between(scale, a, b);
+}
+
+/** Moves the zoomed axes with the pointer. `frame` is as it was when the drag began. */
+export function panBy(frame: Frame, from: Point, to: Point, now: Zoom): Zoom {
+  return now && { x: now.x && slid(frame.x, to.x - from.x), y: now.y && slid(frame.y, to.y - from.y) };
+}
