@@ -3,7 +3,7 @@ import type { FileSource } from '../study/host';
 import type { Study } from '../study/schema/study';
 import type { DataSet } from './design';
 import { setAt } from './key-path';
-import { freeName, newId } from './names';
+import { freeName, newId, plainDataName } from './names';
 import { type FileReference, fileReferences, filesOf } from './study-files';
 
 function segments(path: string): string[] {
@@ -31,10 +31,8 @@ function kindOf({ path, form }: FileReference, first: string): DataSet['kind'] {
 function setName(folder: string | undefined, relative: string[], taken: DataSet[]): string {
   const stem = relative[0].replace(/\.[^.]*$/, '');
   const wanted = relative.length > 1 && folder && folder !== '..' ? folder : stem;
-  // The name becomes part of a glob.
-  const plain = wanted.replace(/[^\p{L}\d ._-]+/gu, '_').replace(/^\.+/, '') || 'data';
   return freeName(
-    plain,
+    plainDataName(wanted),
     taken.map(({ name }) => name),
   );
 }

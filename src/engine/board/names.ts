@@ -44,3 +44,15 @@ export function sectionNameFault(design: Design, name: string): string | undefin
   if (name === '__proto__') return `the name "${name}" is reserved`;
   return Object.hasOwn(design.sections, name) ? `there is already a section "${name}"` : undefined;
 }
+
+/** A data set's name becomes part of a glob, so it keeps only plain characters. */
+export function plainDataName(wanted: string): string {
+  return wanted.replace(/[^\p{L}\d ._-]+/gu, '_').replace(/^\.+/, '') || 'data';
+}
+
+/** Names that differ only in case would share a folder when a study is exported. */
+export function dataNameFault(design: Design, id: string, name: string): string | undefined {
+  if (plainDataName(name) !== name) return 'a name has only letters, digits, spaces and . _ -, and starts with no dot';
+  const isTaken = design.data.some((set) => set.id !== id && set.name.toLowerCase() === name.toLowerCase());
+  return isTaken ? `there is already a data set "${name}"` : undefined;
+}

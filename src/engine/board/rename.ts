@@ -2,6 +2,7 @@ import { type Design, designSchema } from './design';
 import { expressionsIn, withNamesReplaced } from './expressions';
 import { setAt } from './key-path';
 import { renameSectionReferences } from './section-references';
+import { fileReferences } from './study-files';
 
 function withKeysRenamed<T>(record: Record<string, T>, renamed: ReadonlyMap<string, string>): Record<string, T> {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [renamed.get(key) ?? key, value]));
@@ -20,4 +21,17 @@ export function renameVariables(design: Design, renamed: ReadonlyMap<string, str
 export function renameSections(design: Design, renamed: ReadonlyMap<string, string>): void {
   design.sections = withKeysRenamed(design.sections, renamed);
   for (const study of design.studies) renameSectionReferences(study, renamed);
+}
+
+/** Renames a data set in place, with its files' paths and the blocks, aggressors and variables that read them. */
+export function renameDataSet(design: Design, id: string, name: string): void {
+  const set = design.data.find((each) => each.id === id);
+  if (!set) return;
+  const folder = `${set.name}/`;
+  const moved = (path: string): string => (path.startsWith(folder) ? `${name}/${path.slice(folder.length)}` : path);
+  for (const reader of [design, ...design.studies]) {
+    for (const reference of fileReferences(reader)) setAt(reader, reference.path, moved(reference.name));
+  }
+  for (const file of set.files) file.path = moved(file.path);
+  set.name = name;
 }

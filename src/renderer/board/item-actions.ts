@@ -1,8 +1,8 @@
 import { composeStudy } from '../../engine/board/compose';
 import type { BoardStudy, DataSet } from '../../engine/board/design';
-import { freeName, newId, sectionNameFault } from '../../engine/board/names';
+import { dataNameFault, freeName, newId, sectionNameFault } from '../../engine/board/names';
 import { duplicatePart, removePart } from '../../engine/board/parts';
-import { renameSections } from '../../engine/board/rename';
+import { renameDataSet, renameSections } from '../../engine/board/rename';
 import { fileReferences } from '../../engine/board/study-files';
 import { studiesUsingSection } from '../../engine/board/uses';
 import type { RunSummary } from '../../main/api/contract';
@@ -51,6 +51,14 @@ export function sectionActions(name: string): ItemActions {
 
 export function dataActions({ id, name }: DataSet): ItemActions {
   return {
+    rename: () =>
+      askName({
+        title: 'Rename data set',
+        verb: 'Rename',
+        value: name,
+        check: (typed) => dataNameFault(currentDesign(), id, typed),
+        onSubmit: (typed) => edit('Rename data set', (draft) => renameDataSet(draft, id, typed)),
+      }),
     remove: () => {
       edit(`Delete ${name}`, (draft) => (draft.data = draft.data.filter((set) => set.id !== id)));
       const reads = (study: BoardStudy): boolean =>

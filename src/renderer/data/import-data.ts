@@ -1,5 +1,5 @@
 import type { DataSet } from '../../engine/board/design';
-import { freeName, newId } from '../../engine/board/names';
+import { freeName, newId, plainDataName } from '../../engine/board/names';
 import { describeProblem, type Problem } from '../../engine/problems';
 import { type FileGroup, isArchiveName, isClutter, isDataName } from '../../engine/sets/sort-files';
 import type { NamedBytes, StoredFile } from '../../main/api/contract';
@@ -27,9 +27,8 @@ async function unpacked(files: readonly NamedBytes[], refused: Problem[]): Promi
   return plain;
 }
 
-/** A set's name becomes part of a glob, so it keeps only plain characters. */
 function dataSetOf({ kind, name: wanted, files }: FileGroup, stored: StoredFile[], taken: readonly DataSet[]): DataSet {
-  const plain = wanted.replace(/[^\p{L}\d ._-]+/gu, '_').replace(/^\.+/, '') || 'data';
+  const plain = plainDataName(wanted);
   const isTaken = taken.map(({ name }) => name.toLowerCase());
   const name = plain + freeName(plain.toLowerCase(), isTaken).slice(plain.toLowerCase().length);
   const members = files.flatMap((file) =>

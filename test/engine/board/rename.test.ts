@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import type { BoardStudy } from '../../../src/engine/board/design';
-import { freeVariableName, variableNameFault } from '../../../src/engine/board/names';
+import { dataNameFault, freeVariableName, variableNameFault } from '../../../src/engine/board/names';
 import { duplicatePart, removePart } from '../../../src/engine/board/parts';
-import { renameSections, renameVariables } from '../../../src/engine/board/rename';
+import { renameDataSet, renameSections, renameVariables } from '../../../src/engine/board/rename';
 import { usesOfNames } from '../../../src/engine/board/uses';
 import { sampleDesign } from './sample-design';
 
@@ -20,6 +20,35 @@ test('renaming a section follows it into lines, outputs and specs', () => {
   renameSections(design, new Map([['top.1', 'outer']]));
   expect(design.studies[0]).toMatchObject({ outputs: ['S21', 'outer.Z1'], specs: [{ output: 'outer.Z1' }] });
   expect(design.studies[0].link?.[0]).toMatchObject({ section: 'outer' });
+});
+
+test('renaming a data set follows it into blocks and variables, and leaves a set of a longer name alone', () => {
+  const design = sampleDesign();
+  design.data = ['via', 'via 2'].map((name) => ({
+    id: name,
+    name,
+    kind: 'touchstone',
+    files: [{ path: `${name}/a.s2p`, hash: '', bytes: 0 }],
+  }));
+  design.variables.dk = { distribution: 'measured', file: 'via/dk.csv' };
+  design.studies[0].link = [
+    { type: 'touchstone', file: 'via/a.s2p' },
+    { type: 'samples', files: 'via 2/*', validation: 'via/*' },
+  ];
+  expect(['VIA 2', 'a*', 'a/b', '..', 'Via'].map((name) => !dataNameFault(design, 'via', name))).toEqual([
+    false,
+    false,
+    false,
+    false,
+    true,
+  ]);
+  renameDataSet(design, 'via', 'launch');
+  expect(design.data.map(({ files }) => files[0].path)).toEqual(['launch/a.s2p', 'via 2/a.s2p']);
+  expect(design.variables.dk).toMatchObject({ file: 'launch/dk.csv' });
+  expect(design.studies[0].link).toMatchObject([
+    { file: 'launch/a.s2p' },
+    { files: 'via 2/*', validation: 'launch/*' },
+  ]);
 });
 
 test('uses are found in lists and in defined names', () => {
