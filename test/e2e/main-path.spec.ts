@@ -99,7 +99,9 @@ test('from a new board to its yield and its report, and back after a restart @br
   await searchOutput(page, 'Add spec', 'stripline.Z1');
   await type(page, 'At least, spec 1', cohn(8.4).toFixed(4));
   await searchOutput(page, 'Add spec', 'insertion loss');
-  await type(page, 'At least, spec 2', lossInDecibels(110).toFixed(4));
+  // A loss given as data sheets give it would pass every board.
+  await type(page, 'At most, spec 2', (-lossInDecibels(110)).toFixed(4));
+  await page.getByRole('button', { name: /^Make it at least -/ }).click();
   await run(page, 'Study #1');
 
   const shown = await verdict(page);

@@ -44,7 +44,9 @@ export function Labelled({
     <>
       {!hideLabel && <Aria.Label className={styles.label}>{label}</Aria.Label>}
       {children}
-      <Aria.FieldError className={styles.problem}>{problem}</Aria.FieldError>
+      <Aria.FieldError className={styles.problem} data-quote={problem?.startsWith('"') || undefined}>
+        {problem}
+      </Aria.FieldError>
       {hint && !problem && (
         <Aria.Text slot="description" className={styles.hint}>
           {hint}

@@ -1,13 +1,19 @@
 import { createContext, type ReactNode, useContext } from 'react';
+import { plainCause } from '../../charts/results/plain-words';
 import { startsWith } from '../../engine/board/key-path';
 import { describeProblem, InputError, type KeyPath, type Problem } from '../../engine/problems';
+import { useSettings } from '../store/settings';
 import { Note } from './status';
 
 /** Problems placed in the design. A field under it that has a `path` shows its own. */
 export const ProblemsContext = createContext<readonly Problem[]>([]);
 
-export function causeWithFile({ path: _, ...problem }: Problem): string {
-  return describeProblem(problem);
+export function causeWithFile(problem: Problem): string {
+  return describeProblem({
+    ...problem,
+    path: undefined,
+    cause: plainCause(problem, useSettings.getState().lengthUnit),
+  });
 }
 
 export function useProblemsUnder(path: KeyPath | undefined): Problem[] {

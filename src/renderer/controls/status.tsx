@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, Info, LoaderCircle, type LucideIcon, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
+import { inPlainWords } from '../../charts/results/plain-words';
 import { describeProblem, type Problem } from '../../engine/problems';
 import styles from './status.module.css';
 
@@ -51,7 +52,7 @@ export function Failed({
     <div className={styles.state} role="alert">
       <CircleAlert aria-hidden />
       <strong>{title}</strong>
-      {[...new Set(problems?.map(describeProblem))].map((text) => (
+      {[...new Set(problems?.map((problem) => inPlainWords(describeProblem(problem))))].map((text) => (
         <p key={text}>{text}</p>
       ))}
       {children && <p>{children}</p>}

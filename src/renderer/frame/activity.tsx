@@ -1,5 +1,6 @@
 import { CircleAlert, CircleCheck, ListChecks, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { inPlainWords } from '../../charts/results/plain-words';
 import { describePlace, selectionAt } from '../board/places';
 import { Button, causeWithFile, LinkButton } from '../controls';
 import { select, useDesign, useJobs, useRun, useRuns, useSelection, useStudyCheck } from '../store';
@@ -21,7 +22,7 @@ function useFindings(): Finding[] {
     ({ id, status }) => selection.kind === 'run' && id === selection.id && status === 'done',
   );
   const run = useRun(shown?.id).value;
-  const warning = (text: string): Finding => ({ isError: false, text });
+  const warning = (text: string): Finding => ({ isError: false, text: inPlainWords(text) });
   if (shown) return run?.result.warnings.map(warning) ?? [];
   const errors = check.problems.map((problem): Finding => {
     const path = problem.path ?? [];

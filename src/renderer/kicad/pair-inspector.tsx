@@ -1,5 +1,6 @@
 import { Import } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { withLengthsIn } from '../../charts/results/plain-words';
 import type { DataSet } from '../../engine/board/design';
 import type { Survey } from '../../engine/board/layout/survey';
 import { formatNumber, LENGTH_UNITS } from '../../engine/units/format';
@@ -92,7 +93,7 @@ export function PairInspector({ set, survey, row, listed, isUsable }: PairInspec
           ]}
         />
       </Panel>
-      <Notes title="Assumed, or not modelled" notes={pair.notes} />
+      <Notes title="Assumed, or not modelled" notes={pair.notes.map((note) => withLengthsIn(note, unit))} />
     </>
   );
 }

@@ -21,6 +21,7 @@ import {
 import { useStudyCheck } from '../store';
 import type { StudyProps } from '../study/study-props';
 import { editAt } from './block-fields';
+import styles from './link.module.css';
 
 const SOURCES = [
   { id: 'own', label: 'Set here' },
@@ -60,35 +61,37 @@ export function SweepPanel({ study, path }: StudyProps): ReactNode {
     `${check.sweep.points} points, ${formatQuantity(check.sweep.start, 'Hz')} to ${formatQuantity(check.sweep.stop, 'Hz')}`;
   return (
     <Panel title="Sweep and reference" subtitle={!frequencies && found} actions={source}>
-      <Fields columns>
-        {frequencies && (
-          <>
-            <QuantityField label="Start" path={[...place, 'start']} dimension={FREQUENCY} fixed atLeast={0} />
-            <QuantityField label="Stop" path={[...place, 'stop']} dimension={FREQUENCY} fixed atLeast={0} />
-            <IntegerField
-              label="Points"
-              value={frequencies.points}
-              max={1e6}
-              problem={pointsProblem}
-              onChange={(points) => editAt('points', [...place, 'points'], points)}
-            />
-            <Select
-              label="Spacing"
-              value={frequencies.spacing ?? 'linear'}
-              options={SPACINGS}
-              onChange={(spacing) => editAt('spacing', [...place, 'spacing'], spacing)}
-            />
-          </>
-        )}
-        <QuantityField
-          label="Reference, each port"
-          path={[...path, 'reference']}
-          dimension={RESISTANCE}
-          fixed
-          above={0}
-          placeholder="50 Ω"
-        />
-      </Fields>
+      <div className={styles.sweep}>
+        <Fields columns>
+          {frequencies && (
+            <>
+              <QuantityField label="Start" path={[...place, 'start']} dimension={FREQUENCY} fixed atLeast={0} />
+              <QuantityField label="Stop" path={[...place, 'stop']} dimension={FREQUENCY} fixed atLeast={0} />
+              <IntegerField
+                label="Points"
+                value={frequencies.points}
+                max={1e6}
+                problem={pointsProblem}
+                onChange={(points) => editAt('points', [...place, 'points'], points)}
+              />
+              <Select
+                label="Spacing"
+                value={frequencies.spacing ?? 'linear'}
+                options={SPACINGS}
+                onChange={(spacing) => editAt('spacing', [...place, 'spacing'], spacing)}
+              />
+            </>
+          )}
+          <QuantityField
+            label="Reference, each port"
+            path={[...path, 'reference']}
+            dimension={RESISTANCE}
+            fixed
+            above={0}
+            placeholder="50 Ω"
+          />
+        </Fields>
+      </div>
       <ProblemsAt path={place} />
       {hasProblem && common && frequencies && (
         <Row>

@@ -18,7 +18,7 @@ const METHODS = [
   {
     id: 'auto',
     label: 'Chosen for me',
-    text: 'Sigmaline picks the method and its order for this study, and the result says which and why.',
+    text: 'Uses polynomial chaos where it is quicker and proves accurate against boards solved directly, and otherwise Monte Carlo. The run’s Details say which, and why.',
   },
   {
     id: 'monte-carlo',

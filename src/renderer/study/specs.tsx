@@ -25,6 +25,7 @@ import { showApplyMask } from '../masks/apply-dialog';
 import { edit } from '../store';
 import type { OutputChoices } from './output-choices';
 import { OutputPicker } from './output-picker';
+import { SpecWarnings } from './spec-warnings';
 import type { StudyProps } from './study-props';
 
 /** Characters. A limit that is longer is a mask, and gets a wider column. */
@@ -37,7 +38,8 @@ function storeLimit(design: Design, path: KeyPath, key: 'min' | 'max', typed: Di
   else Object.assign(valueAt(design, path) as Spec, limitsOf(typed.nominal, typed.tolerance));
 }
 
-export function Specs({ study: { specs = [] }, path, choices }: StudyProps & { choices: OutputChoices }): ReactNode {
+export function Specs({ study, path, choices }: StudyProps & { choices: OutputChoices }): ReactNode {
+  const { specs = [] } = study;
   const at = (i: number, ...key: KeyPath): KeyPath => [...path, 'specs', i, ...key];
   const ofWholeSpecs = useProblemsUnder([...path, 'specs']).filter(
     (problem) => problem.path?.length === path.length + 2,
@@ -136,7 +138,7 @@ export function Specs({ study: { specs = [] }, path, choices }: StudyProps & { c
     <>
       <Panel
         title="Specs"
-        subtitle="A board passes when it meets them all. A loss is negative; 100 Ω ±10% sets both limits; a mask may use f"
+        subtitle="A board must meet them all. A loss is negative: at least -20 dB. 100 Ω ±10% sets both limits"
         actions={add}
         flush
       >
@@ -153,6 +155,7 @@ export function Specs({ study: { specs = [] }, path, choices }: StudyProps & { c
           <strong>{UNVERIFIED}:</strong> {[...sources].join('; ')}.
         </Note>
       )}
+      <SpecWarnings study={study} path={path} choices={choices} />
       {ofWholeSpecs.map((problem) => (
         <Note key={`${problem.path}${problem.cause}`} tone="bad">
           Spec {Number(problem.path?.at(-1)) + 1}: {causeWithFile(problem)}
