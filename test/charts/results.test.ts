@@ -36,7 +36,7 @@ describe('the verdict', () => {
     expect(figuresOf(passing).Yield).toMatch(/^≥ 99\.9\d+ %$/);
     expect(specsTable(passing.result).rows[0][1]).toMatchObject({ text: figuresOf(passing).Yield });
     expect(figuresOf(failing).Yield).toMatch(/^≤ 0\.\d+ %$/);
-    expect(headlines(failing.result)[2].detail).toContain('the nominal board fails too');
+    expect(headlines(failing.result)[2]).toMatchObject({ label: 'To blame', value: 'The nominal design' });
   });
 
   test('blames the learned blocks where the variables explain little', () => {

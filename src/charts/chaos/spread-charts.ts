@@ -7,6 +7,7 @@ import { describePoint, type OutputView } from '../results/output-view';
 import type { Colour } from '../theme';
 import { rankedShares, type Shares, sum } from './shares';
 
+const FEWEST_BARS = 3;
 const MOST_BARS = 12;
 const MOST_BANDS = 6;
 /** A share that stays under this is not drawn. */
@@ -22,7 +23,9 @@ function unexplainedOf({ run, name }: OutputView): { label: string; shares: numb
 
 /** Ranked bars at one point; undefined where the output does not vary there. */
 export function sharesChart(view: OutputView, point: number): ChartSpec | undefined {
-  const ranked = rankedShares(view.run, view.name, point).slice(0, MOST_BARS);
+  const ranked = rankedShares(view.run, view.name, point)
+    .filter(({ total }, place) => place < FEWEST_BARS || total[point] >= VISIBLE)
+    .slice(0, MOST_BARS);
   const { label, shares } = unexplainedOf(view);
   const rest = shares[point] >= VISIBLE ? [shares[point]] : [];
   if (!(ranked[0]?.total[point] > 0) && rest.length === 0) return undefined;

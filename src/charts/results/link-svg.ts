@@ -4,29 +4,19 @@ import { escapeMarkup } from '../markup';
 import { shorten } from '../plot/option';
 import { CHART_FONT, CHART_THEMES, FONT_SIZE, textWidth } from '../theme';
 import { capitalised } from './wording';
-import { asWritten } from './written';
+import { partValues } from './written';
 
 const BOX = { widest: 150, height: 58, gap: 22, rowGap: 26 };
 const END_ROOM = 46;
 const MOST_IN_A_ROW = 5;
+const SOURCE_KEYS = ['section', 'file', 'files', 'table'];
 
 /** The two lines under a block's name. */
 function captionOf(block: Block, lengthUnit?: LengthUnit): string[] {
-  const listed = (key: string, unit: string): string[] => {
-    const value = (block as Record<string, unknown>)[key] as string | number | (string | number)[] | undefined;
-    return value === undefined
-      ? []
-      : [
-          [value]
-            .flat()
-            .map((each) => asWritten(each, { unit, lengthUnit }))
-            .join(', '),
-        ];
-  };
-  const sources = ['section', 'file', 'files', 'table'].flatMap((key) => listed(key, ''));
-  const values = Object.entries({ length: 'm', time: 's', impedance: 'Ω', r: 'Ω', l: 'H', c: 'F' }).flatMap(
-    ([key, unit]) => listed(key, unit),
+  const sources = Object.entries(block).flatMap(([key, value]) =>
+    SOURCE_KEYS.includes(key) && value ? [String(value)] : [],
   );
+  const values = partValues(block, lengthUnit).map(([, value]) => value);
   const flipped = 'flip' in block && block.flip ? ['flipped'] : [];
   return [
     ...sources.map((path) =>

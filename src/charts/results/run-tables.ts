@@ -1,11 +1,12 @@
 import type { Run, SpecResult, StudyResult } from '../../engine/study/result';
 import { formatNumber, formatQuantity, type LengthUnit } from '../../engine/units/format';
 import { formatValue } from '../plot/axis';
-import { type OutputView, sweepOf } from './output-view';
+import { type OutputView, sweepOf, variesAt } from './output-view';
+import { inPlainWords, withLengthsIn } from './plain-words';
 import { type Cell, type TextTable, textTable } from './text-table';
 import { mainCause, yieldTone } from './verdict';
-import { describeDraws, formatInterval, formatYield, methodName } from './wording';
-import { describeVariable } from './written';
+import { capitalised, describeDraws, formatInterval, formatYield, methodName } from './wording';
+import { describeVariable, partValues } from './written';
 
 /** The usual least Cpk of a capable process. Under 1, the limit is within 3σ of the mean. */
 const CAPABLE = 1.33;
@@ -70,7 +71,7 @@ export function specsTable(result: StudyResult): TextTable {
 export function checksTable({ checks }: StudyResult): TextTable {
   return {
     ...textTable('Approximations', checks, [
-      { header: 'Approximation', cell: ({ subject }) => subject },
+      { header: 'Approximation', cell: ({ subject }) => inPlainWords(subject) },
       { header: 'How it was measured', cell: ({ measure }) => measure },
       {
         header: 'Error',
@@ -111,13 +112,22 @@ export function variablesTable({ study, result: { variables } }: Run, lengthUnit
   };
 }
 
-export function linkTable({ link }: StudyResult): TextTable {
+export function linkTable({ study, result: { link } }: Run, lengthUnit?: LengthUnit): TextTable {
+  const describe = (place: number): string => {
+    const [{ summary }, block] = [link[place], study.link?.[place]];
+    if (block?.type === 'line') return lengthUnit ? withLengthsIn(summary, lengthUnit) : summary;
+    const values = block ? partValues(block, lengthUnit).map(([name, value]) => `${name} ${value}`) : [];
+    return values.length > 0 ? `${summary} ${capitalised(values.join('; '))}.` : summary;
+  };
   return textTable(
     'Link',
     [...link.entries()],
     [
-      { header: 'Block', cell: ([place, { type }]) => `${place + 1}. ${type}` },
-      { header: 'What it is', cell: ([, { summary }]) => summary },
+      {
+        header: 'Block',
+        cell: ([place, { type }]) => `${place + 1}. ${study.link?.[place]?.name ?? capitalised(type)}`,
+      },
+      { header: 'What it is', cell: ([place]) => describe(place) },
     ],
   );
 }
@@ -150,7 +160,7 @@ export function methodTable({ result: { method, version, frequencies }, seconds 
   return factsTable('Method', [
     ['Method', methodName(method)],
     ['Why', method.reason],
-    ['Boards', describeDraws(method)],
+    ['Boards', method.type === 'nominal' ? undefined : describeDraws(method)],
     ['Frequencies', frequencies.length > 0 ? `${frequencies.length}, from ${band}` : undefined],
     ['Run time', formatQuantity(seconds, 's', 3)],
     ['Program', `Sigmaline ${version}`],
@@ -161,6 +171,7 @@ export function methodTable({ result: { method, version, frequencies }, seconds 
 export function pointFigures(view: OutputView, point: number): [name: string, value: string][] {
   const shown = (value: number): string => formatValue(view.show(value), view.axis, 5);
   const mean = view.mean[point];
+  if (!variesAt(view, point)) return [['Nominal', shown(view.nominal[point])]];
   return [
     ['Nominal', shown(view.nominal[point])],
     ['Mean', shown(mean)],

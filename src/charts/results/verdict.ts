@@ -1,8 +1,9 @@
 import type { RareFailures, SpecResult, StudyResult } from '../../engine/study/result';
 import { learnedShareOf } from '../../engine/study/statistics/training-doubt';
-import { formatNumber, formatShare } from '../../engine/units/format';
+import { formatNumber, formatQuantity, formatShare } from '../../engine/units/format';
+import { inPlainWords, specIndexOf } from './plain-words';
 import type { Tone } from './text-table';
-import { counted, describeDraws, formatInterval, formatRate, formatYield, methodName } from './wording';
+import { capitalised, counted, describeDraws, formatInterval, formatRate, formatYield, methodName } from './wording';
 
 /** One of the few figures that a result leads with. */
 export interface Headline {
@@ -68,6 +69,25 @@ export function yieldHeadline(result: StudyResult): Headline {
   return { label: 'Yield', value: formatYield(estimate, method), detail, tone: yieldTone(estimate) };
 }
 
+/** Where the nominal board fails, no tighter tolerance would help, so none is blamed. */
+function blameHeadline(result: StudyResult, spec: SpecResult): Headline {
+  const { nominal, unit } = spec.margin;
+  const fails = spec.yield.value < 1;
+  if (fails && nominal < 0) {
+    const detail = `With no variation it misses the limit by ${formatQuantity(-nominal, unit, 3)}`;
+    return { label: 'To blame', value: 'The nominal design', detail };
+  }
+  const driver = mainCause(result, spec);
+  const bound = driver?.variable === LEARNED ? 'At most ' : '';
+  return {
+    label: fails ? 'Tolerance to blame' : 'Main driver',
+    value: driver?.variable ?? 'None stands out',
+    detail: driver
+      ? `${bound}${Math.round(100 * driver.share)} % of the margin’s variance`
+      : 'No variable explains the margin’s spread',
+  };
+}
+
 function specHeadlines(result: StudyResult): Headline[] {
   const spec = weakestSpec(result);
   if (!spec) return [];
@@ -76,24 +96,13 @@ function specHeadlines(result: StudyResult): Headline[] {
   const cpk = spec.cpk === null ? [] : [`Cpk ${formatNumber(spec.cpk, 3)}`];
   const share = (result.rareFailures ? formatRate : formatShare)(1 - spec.yield.value);
   const failures = spec.yield.value === 0 ? 'Every drawn board fails it' : `${share} of boards fail it`;
-  const driver = mainCause(result, spec);
-  const bound = driver?.variable === LEARNED ? 'At most ' : '';
   return [
     {
       label: fails ? 'Fails most' : 'Tightest spec',
       value: spec.name,
       detail: [fails ? failures : 'No drawn board fails it', ...cpk].join('; '),
     },
-    {
-      label: fails ? 'Tolerance to blame' : 'Main driver',
-      value: driver?.variable ?? 'None stands out',
-      detail: [
-        driver
-          ? `${bound}${Math.round(100 * driver.share)} % of the margin’s variance`
-          : 'No variable explains the margin’s spread',
-        ...(spec.margin.nominal < 0 ? ['the nominal board fails too'] : []),
-      ].join('; '),
-    },
+    blameHeadline(result, spec),
   ];
 }
 
@@ -110,5 +119,10 @@ export function cautionsOf({ checks, warnings }: Pick<StudyResult, 'checks' | 'w
       ({ subject, error, tolerance }) =>
         `${subject}: its error of ${formatNumber(error, 2)} is over its tolerance of ${formatNumber(tolerance, 2)}.`,
     );
-  return [...inaccurate, ...warnings];
+  // A spec that checks less than it seems to makes the verdict itself misleading, so it comes first.
+  const ofSpecs = warnings.filter((warning) => specIndexOf(warning) !== undefined);
+  return [
+    ...ofSpecs.map((warning) => capitalised(inPlainWords(warning))),
+    ...[...inaccurate, ...warnings.filter((warning) => !ofSpecs.includes(warning))].map((text) => inPlainWords(text)),
+  ];
 }

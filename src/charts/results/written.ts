@@ -1,5 +1,7 @@
+import type { Block } from '../../engine/study/schema/block';
 import type { Quantity } from '../../engine/study/schema/quantity';
 import type { Variable } from '../../engine/study/schema/variable';
+import type { LengthUnit } from '../../engine/units/format';
 import type { AxisSpec } from '../plot/axis';
 import { formatValue } from '../plot/axis';
 
@@ -23,4 +25,23 @@ export function describeVariable(variable: Variable, unit: Unit): string {
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name} ${asWritten(value, isShape(name) ? { unit: '' } : unit)}`);
   return `${distribution}: ${listed.join(', ')}`;
+}
+
+const PART_KEYS = [
+  ['length', 'length', 'm'],
+  ['time', 'delay', 's'],
+  ['impedance', 'impedance', 'Ω'],
+  ['r', 'R', 'Ω'],
+  ['l', 'L', 'H'],
+  ['c', 'C', 'F'],
+] as const;
+
+/** The length and the electrical values that a block is given, each for all conductors or as a list. */
+export function partValues(block: Block, lengthUnit?: LengthUnit): [name: string, value: string][] {
+  return PART_KEYS.flatMap(([key, name, unit]): [string, string][] => {
+    const given = (block as Partial<Record<string, Quantity | Quantity[]>>)[key];
+    if (given === undefined) return [];
+    const values = [given].flat().map((each) => asWritten(each, { unit, lengthUnit }));
+    return [[name, values.join(', ')]];
+  });
 }

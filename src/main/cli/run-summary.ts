@@ -49,7 +49,7 @@ export function runSummary(run: Run): string {
     plain(specsTable(result), 1),
     outputs.length > 0 && table([['Output', 'At', 'Nominal', 'Mean', 'σ', '0.5 %', '99.5 %'], ...outputs]),
     spread.length > 0 && table([['Output', 'Widest at', 'What drives the spread'], ...spread], 3),
-    plain(linkTable(result), 2),
+    plain(linkTable(run), 2),
     result.crosstalk?.join('\n'),
     plain(checksTable(result), 1, 'How it was measured'),
   ];

@@ -45,7 +45,7 @@ export function Details({ run, summary }: DashboardProps): ReactNode {
         {summary && <Review summary={summary} />}
       </div>
       <TablePanel table={variablesTable(run, lengthUnit)} />
-      <TablePanel table={linkTable(result)} />
+      <TablePanel table={linkTable(run, lengthUnit)} />
       <RunMasks run={run} />
       <TablePanel table={filesTable(result)} />
     </>

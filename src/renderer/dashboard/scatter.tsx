@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
+import { rankedShares } from '../../charts/chaos/shares';
 import { scatterChart } from '../../charts/results/scatter-chart';
 import { mainDriver } from '../../charts/results/verdict';
 import { Chart } from '../chart';
@@ -7,14 +8,17 @@ import { useLengthUnit } from '../store';
 import styles from './dashboard.module.css';
 import { choose, type Focus, useChoices } from './focus';
 
-/** The kept boards against a variable: at first, the one that drives the output's spec. */
+/** The kept boards against a variable: at first, the one that drives the output's spec, or else the output. */
 export function Scatter({ focus: { view, point, board }, height }: { focus: Focus; height: string }): ReactNode {
   const { run } = view;
   const names = run.result.variables.map(({ name }) => name);
   const drivers = run.result.specs
     .filter(({ output }) => output === view.name)
     .map((spec) => mainDriver(spec)?.variable);
-  const name = [useChoices(run).variable, ...drivers].find((each) => each && names.includes(each)) ?? names[0];
+  const [strongest] = rankedShares(run, view.name);
+  const name =
+    [useChoices(run).variable, ...drivers, strongest?.variable].find((each) => each && names.includes(each)) ??
+    names[0];
   const variable = names.indexOf(name);
   const lengthUnit = useLengthUnit();
   const scatter = useMemo(() => scatterChart(view, point, variable, lengthUnit), [view, point, variable, lengthUnit]);

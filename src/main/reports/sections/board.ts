@@ -3,6 +3,7 @@ import { linkSvg } from '../../../charts/results/link-svg';
 import { factsTable, linkTable, variablesTable } from '../../../charts/results/run-tables';
 import { textTable } from '../../../charts/results/text-table';
 import { asWritten } from '../../../charts/results/written';
+import type { Design } from '../../../engine/board/design';
 import { InputError } from '../../../engine/problems';
 import type { Run } from '../../../engine/study/result';
 import type { Section } from '../../../engine/study/schema/section';
@@ -33,10 +34,19 @@ function crossSectionBlocks(run: Run, name: string, section: Section, lengthUnit
   return [drawingBlock(run, name, lengthUnit), ...sectionTables(name, section, write).flatMap(tableBlocks)];
 }
 
+function stackupBlocks(run: Run, design: Design, lengthUnit?: LengthUnit): ReportBlock[] {
+  const table = tableBlocks(stackupTable(design, run.result.variables, lengthUnit));
+  const isUsed = Object.keys(run.study.sections ?? {}).some((name) => design.sections[name]?.source === 'stackup');
+  const text = isUsed
+    ? 'Sections are shown as they are solved: turned so that the traces stand on their wide face, and with the copper’s thickness added to the dielectric that fills its gaps.'
+    : 'No section of this study stands on the stack-up, so the stack-up has no part in these results.';
+  return table.length > 0 ? [...table, { kind: 'text', tone: 'muted', text }] : [];
+}
+
 export const stackupSection: ReportSection = {
   title: 'Stack-up and cross-sections',
   blocks: ({ run, design, lengthUnit }) => [
-    ...(design ? tableBlocks(stackupTable(design, run.result.variables, lengthUnit)) : []),
+    ...(design ? stackupBlocks(run, design, lengthUnit) : []),
     ...Object.entries(run.study.sections ?? {}).flatMap(([name, section]) =>
       headed(3, `Section ${name}`, crossSectionBlocks(run, name, section, lengthUnit)),
     ),
@@ -55,8 +65,8 @@ function describeTermination(termination: Termination): string {
 
 export const linkSection: ReportSection = {
   title: 'Link',
-  blocks: ({ run: { study, result }, lengthUnit }) => {
-    const { link = [], near = [], far = [] } = study;
+  blocks: ({ run, lengthUnit }) => {
+    const { link = [], near = [], far = [] } = run.study;
     if (link.length === 0) return [];
     const description = `From the near end: ${link.map(({ name, type }) => name ?? type).join(', ')}.`;
     const terminations = textTable(
@@ -73,7 +83,7 @@ export const linkSection: ReportSection = {
         kind: 'drawing',
         picture: { title: '', description, width: CONTENT_WIDTH, ...linkSvg(link, CONTENT_WIDTH, lengthUnit) },
       },
-      ...[linkTable(result), terminations].flatMap(tableBlocks),
+      ...[linkTable(run, lengthUnit), terminations].flatMap(tableBlocks),
     ];
   },
 };

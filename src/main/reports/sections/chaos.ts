@@ -1,9 +1,22 @@
 import { attemptsTable, expansionErrorChart, expansionTable } from '../../../charts/chaos/expansion';
 import { explainedOutputs } from '../../../charts/chaos/shares';
 import { explainShares, sharesChart, sharesData, sharesOverSweepChart } from '../../../charts/chaos/spread-charts';
+import { driversChart } from '../../../charts/results/drivers-chart';
 import { criticalPoint, isLogSweep, outputView } from '../../../charts/results/output-view';
+import type { Run } from '../../../engine/study/result';
 import { chartRows, type ReportBlock, tableBlocks } from '../document';
 import type { ReportSection } from './section';
+
+/** The margin of one number varies as that number does, so its Sobol indices say it all. */
+function marginBlocks(run: Run): ReportBlock[] {
+  const { result } = run;
+  const explained = explainedOutputs(run);
+  const charts = result.specs
+    .filter(({ output }) => result.outputs[output].axis !== 'scalar' || !explained.includes(output))
+    .flatMap((spec) => driversChart(result, spec) ?? []);
+  const text = 'A spec’s drivers are those of its margin, wherever each board comes closest to the limit.';
+  return charts.length > 0 ? [{ kind: 'text', text, tone: 'muted' }, ...chartRows(charts)] : [];
+}
 
 export const spreadSection: ReportSection = {
   title: 'What drives the spread',
@@ -16,7 +29,8 @@ export const spreadSection: ReportSection = {
         { kind: 'figures', title: `${name} Sobol indices`, table: () => sharesData(view) },
       ];
     });
-    return blocks.length > 0 ? [{ kind: 'text', text: explainShares(run), tone: 'muted' }, ...blocks] : [];
+    const explanation: ReportBlock = { kind: 'text', text: explainShares(run), tone: 'muted' };
+    return [...marginBlocks(run), ...(blocks.length > 0 ? [explanation, ...blocks] : [])];
   },
 };
 

@@ -7,7 +7,7 @@ import { learnedModelsSection } from './learned-models';
 import { linesSection } from './lines';
 import { macromodelsSection } from './macromodels';
 import { crosstalkSection, masksSection } from './masks';
-import { driversSection, outputsSection } from './outputs';
+import { outputsSection } from './outputs';
 import { accuracySection, reproductionSection } from './provenance';
 import { reviewSection } from './review';
 import type { ReportSection } from './section';
@@ -19,12 +19,11 @@ export const REPORT_SECTIONS: readonly ReportSection[] = [
   warningsSection,
   notesSection,
   masksSection,
-  driversSection,
   reviewSection,
   eyesSection,
   outputsSection,
-  lawsSection,
   spreadSection,
+  lawsSection,
   stackupSection,
   linkSection,
   crosstalkSection,

@@ -3,7 +3,6 @@ import { columnName } from '../../../charts/plot/axis';
 import { bandsChart, USUAL_BANDS } from '../../../charts/results/bands-chart';
 import { distributionAt } from '../../../charts/results/distribution';
 import { cumulativeChart, histogramChart } from '../../../charts/results/distribution-charts';
-import { driversChart } from '../../../charts/results/drivers-chart';
 import {
   criticalPoint,
   describePoint,
@@ -19,7 +18,7 @@ import { mainDriver } from '../../../charts/results/verdict';
 import { capitalised } from '../../../charts/results/wording';
 import { QUANTILE_LEVELS } from '../../../engine/study/result';
 import type { LengthUnit } from '../../../engine/units/format';
-import { chartRows, headed, type ReportBlock } from '../document';
+import { headed, type ReportBlock } from '../document';
 import type { ReportSection } from './section';
 
 /** Every statistic at every point, linear and in SI. */
@@ -43,7 +42,7 @@ function statisticsData(view: OutputView): DataTable {
 }
 
 function pointTable(view: OutputView, point: number): TextTable {
-  const figures = pointFigures(view, point).slice(0, variesAt(view, point) ? undefined : 1);
+  const figures = pointFigures(view, point);
   return {
     title: describePoint(view, point),
     columns: [{ header: 'Output' }, ...figures.map(([header]) => ({ header, numeric: true }))],
@@ -81,9 +80,4 @@ export const outputsSection: ReportSection = {
       // A chart of bands has the same words as its title.
       return axis === 'scalar' ? headed(3, `${name}: ${label}`, blocks) : blocks;
     }),
-};
-
-export const driversSection: ReportSection = {
-  title: 'Drivers',
-  blocks: ({ run }) => chartRows(run.result.specs.flatMap((spec) => driversChart(run.result, spec) ?? [])),
 };
