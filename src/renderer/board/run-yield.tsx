@@ -1,4 +1,6 @@
+import { ClockAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { VisuallyHidden } from 'react-aria-components';
 import { formatYield } from '../../charts/results/wording';
 import type { RunSummary } from '../../main/api/contract';
 import { Badge } from '../controls';
@@ -9,12 +11,20 @@ export function yieldText({ status, yield: estimate }: RunSummary): string {
   return estimate ? formatYield(estimate) : 'no specs';
 }
 
-export function StaleMark({ run }: { run: RunSummary }): ReactNode {
+/** `compact` leaves the room to the run's name. */
+export function StaleMark({ run, compact }: { run: RunSummary; compact?: boolean }): ReactNode {
   const isStale = useIsStale(run);
   return (
     isStale && (
-      <span title="The study or its files have changed since this run">
-        <Badge tone="warn">stale</Badge>
+      <span title="Stale: the study or its files have changed since this run">
+        {compact ? (
+          <>
+            <ClockAlert color="var(--warn)" display="block" aria-hidden />
+            <VisuallyHidden elementType="span">stale</VisuallyHidden>
+          </>
+        ) : (
+          <Badge tone="warn">stale</Badge>
+        )}
       </span>
     )
   );

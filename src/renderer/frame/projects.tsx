@@ -10,7 +10,7 @@ import { showProject } from '../store/project';
 import { flushSave } from '../store/saving';
 
 /** What the start screen shows; undefined until main has answered. */
-export const useStart = create<{ start?: StartState }>(() => ({}));
+export const useStart = create<{ start?: StartState; isOpeningExample?: boolean }>(() => ({}));
 
 function leaveProject(next: OpenProject | null): void {
   for (const job of useJobs.getState().jobs) if (job.status === 'running') job.cancel();
@@ -34,7 +34,10 @@ export function openProject(path?: string): Promise<boolean> {
 }
 
 export async function openExample(id: string): Promise<void> {
-  if (!(await enterProject('Opening the example', () => api.newProjectFromExample({ id })))) return;
+  useStart.setState({ isOpeningExample: true });
+  const isOpen = await enterProject('Opening the example', () => api.newProjectFromExample({ id }));
+  useStart.setState({ isOpeningExample: false });
+  if (!isOpen) return;
   const [first] = currentDesign().studies;
   if (first) await runStudy(first.id);
 }

@@ -29,10 +29,9 @@ const RUNS_LISTED = 8;
 
 function RunningItem({ id }: { id: number }): ReactNode {
   const job = useJob(id);
-  const progress = job?.progress;
   return (
     <TreeItem label={job?.label ?? ''} icon={LoaderCircle} to={{ kind: 'job', id }}>
-      {progress?.total ? `${progress.done.toLocaleString('en')}…` : 'running'}
+      running
     </TreeItem>
   );
 }
@@ -59,7 +58,7 @@ function RunGroup(): ReactNode {
           to={{ kind: 'run', id: run.id }}
           actions={runActions(run)}
         >
-          <StaleMark run={run} />
+          <StaleMark run={run} compact />
           {yieldText(run)}
         </TreeItem>
       ))}

@@ -51,7 +51,8 @@ const COLUMNS: Column<RunSummary>[] = [
   {
     header: '95 % interval',
     width: 156,
-    cell: ({ yield: estimate }) => estimate && <span className="muted">{formatInterval(estimate)}</span>,
+    cell: ({ yield: estimate }) =>
+      estimate && estimate.low < estimate.high && <span className="muted">{formatInterval(estimate)}</span>,
   },
   { header: 'When', width: 160, cell: ({ startedAt }) => formatMoment(startedAt) },
   {

@@ -118,6 +118,7 @@ export function StackupView(): ReactNode {
       <TypicalMenu />
     </>
   );
+  const own = Object.keys(design.sections).filter((name) => design.sections[name].source !== 'stackup');
   const thickness = measure
     ? `, ${formatLength(measure.total, unit)} ±${formatLength(measure.tolerance, unit, 2)} thick`
     : '';
@@ -138,6 +139,9 @@ export function StackupView(): ReactNode {
             {fault}
           </Note>
         ))}
+        {layer && own.length > 0 && (
+          <Note>These sections have layers of their own, and do not follow the stack-up: {own.join(', ')}.</Note>
+        )}
         {layer ? (
           <div className={styles.editor}>
             {lastGood.current && <Drawing {...lastGood.current} selected={layer.id} />}
@@ -145,6 +149,7 @@ export function StackupView(): ReactNode {
           </div>
         ) : (
           <Empty icon={Layers} title="This board has no stack-up" action={<TypicalMenu />}>
+            {own.length > 0 && 'Its sections have layers of their own, which a stack-up would not change. '}
             Start from a typical one, add layers one by one, or drop a KiCad board on the window.
           </Empty>
         )}

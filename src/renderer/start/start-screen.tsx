@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { ExampleInfo, RecentProject, StartState } from '../../main/api/contract';
 import { api } from '../api';
 import { formatMoment } from '../board/run-yield';
-import { Badge, Button, Empty, IconButton, Panel } from '../controls';
+import { Badge, Busy, Button, Empty, IconButton, Panel } from '../controls';
 import { Mark } from '../frame/mark';
 import { newProject, openExample, openProject, useStart } from '../frame/projects';
 import { ThemeMenu } from '../frame/toolbar';
@@ -46,8 +46,15 @@ function Recent({ project, start }: { project: RecentProject; start: StartState 
 }
 
 export function StartScreen(): ReactNode {
-  const start = useStart((state) => state.start);
+  const { start, isOpeningExample } = useStart();
   if (!start) return null;
+  if (isOpeningExample) {
+    return (
+      <main className={styles.start}>
+        <Busy title="Making your copy of the example" />
+      </main>
+    );
+  }
   const { recent, examples, firstStart, version } = start;
   return (
     <main className={styles.start}>
