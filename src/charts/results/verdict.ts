@@ -53,7 +53,7 @@ export function mainCause(result: StudyResult, spec: SpecResult): SpecResult['dr
 function describeRareFailures({ rate, boards }: RareFailures): string {
   const search = `subset simulation of ${counted(boards, 'more board')}`;
   if (rate.value === 0) return `No failure found by ${search}: under ${formatRate(rate.high)}`;
-  return `${formatRate(rate.value)} fail (95 % interval ${formatRate(rate.low)} to ${formatRate(rate.high)}), by ${search}`;
+  return `${formatRate(rate.value)} fail, 95 % interval ${formatRate(rate.low)} to ${formatRate(rate.high)}; ${search}`;
 }
 
 export function yieldHeadline(result: StudyResult): Headline {

@@ -79,6 +79,7 @@ export function NominalsView({ kind, run, summary, levers }: LeversProps & { kin
   const columns: Column<Lever>[] = [
     {
       header: 'Name',
+      align: 'middle',
       cell: (lever) => (
         <Checkbox
           label={lever.name}
@@ -90,10 +91,14 @@ export function NominalsView({ kind, run, summary, levers }: LeversProps & { kin
         />
       ),
     },
-    { header: 'Nominal', align: 'end', cell: ({ nominal, unit }) => formatValue(nominal, { unit, lengthUnit }) },
+    {
+      header: 'Nominal',
+      width: 130,
+      cell: ({ nominal, unit }) => formatValue(nominal, { unit, lengthUnit }),
+    },
     {
       header: 'Tolerance',
-      align: 'end',
+      width: 130,
       cell: ({ tolerance, unit }) => (tolerance > 0 ? `±${formatValue(tolerance, { unit, lengthUnit }, 3)}` : 'none'),
     },
     endColumn('From', 'from'),

@@ -32,7 +32,10 @@ function worstBlocks({ run, lengthUnit }: SectionContext): ReportBlock[] {
     ];
   });
   const built = drawings.length > 0 ? drawings : tableBlocks(boardTable(run.result, boards[0].variables, lengthUnit));
-  return [...tableBlocks(worstBoardsTable(run, boards)), ...headed(3, `${name} against the nominal`, built)];
+  return [
+    ...headed(3, 'The worst boards', tableBlocks(worstBoardsTable(run, boards))),
+    ...headed(3, `${name} against the nominal`, built),
+  ];
 }
 
 function reviewBlocks(review: ReviewResult, lengthUnit?: LengthUnit): ReportBlock[] {
