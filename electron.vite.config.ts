@@ -10,11 +10,31 @@ const entries = {
 // Entries and chunks share one folder, because each finds the others by `__dirname`.
 const commonJs = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
 
+/**
+ * Every file costs a start about half a millisecond, and splitting by use alone makes a run load eighty. So what is
+ * mostly loaded together is one chunk: each group takes its modules and their imports, less those of the groups above.
+ */
+const groups = Object.entries({
+  base: /engine[\\/](problems|version|units.format|formats.text|linalg.(kernel-module|complex)|network.(network|grid)|study.threads.pool)\.ts$/,
+  host: /main[\\/](failure|threads.create-thread-pool|files.(file-errors|disk-files))\.ts$/,
+  touchstone: /engine[\\/]sets.read-in-threads\.ts$/,
+  boards: /study[\\/](blocks.line-block|sampling.sampling-job|sections.solve-job)\.ts$/,
+  schema: /study[\\/]schema.(study|validate)\.ts$/,
+  study: /study[\\/](run-study|parse-study)\.ts$/,
+  chaos: /study[\\/]methods.galerkin\.ts$/,
+}).map(([name, test], rank, all) => ({ name, test, priority: all.length - rank }));
+
 export default defineConfig({
   main: {
     // Under Node, the PDF writer's unicode-properties reads its table from its own folder, which is not shipped.
     resolve: { alias: { '#binary-trie': './binaryTrie.browser.js' } },
-    build: { target: 'node18', rolldownOptions: { input: entries, output: commonJs } },
+    build: {
+      target: 'node18',
+      rolldownOptions: {
+        input: entries,
+        output: { ...commonJs, codeSplitting: { groups }, comments: { legal: true, jsdoc: false, annotation: false } },
+      },
+    },
   },
   preload: { build: { target: 'node18', rolldownOptions: { output: commonJs } } },
   renderer: { plugins: [react()], build: { target: 'chrome114' } },
