@@ -3,5 +3,5 @@ import { serveJobs } from '../../engine/study/threads/worker';
 
 parentPort?.on(
   'message',
-  serveJobs((message) => parentPort?.postMessage(message)),
+  serveJobs((message, moved) => parentPort?.postMessage(message, moved)),
 );

@@ -8,6 +8,7 @@ export type ToWorker =
 
 export type FromWorker =
   | { kind: 'ready' }
+  | { kind: 'opened'; name: string }
   | { kind: 'done'; output: unknown }
   | { kind: 'refused'; problems: readonly Problem[]; impossible: boolean }
   | { kind: 'failed'; message: string };

@@ -4,6 +4,8 @@ export interface ThreadJob<Setup, Input, Output> {
   readonly name: string;
   /** Called once in each thread. */
   start(setup: Setup): ((input: Input) => Output) | Promise<(input: Input) => Output>;
+  /** The arrays of an output that nothing else holds. They move from a worker without being copied. */
+  movable?(output: Output): ArrayBufferView[];
 }
 
 /** A job that has been set up in every thread, the caller's included. */

@@ -3,8 +3,10 @@ import type { FromWorker, ThreadPlatform, ToWorker, WorkerPort } from './message
 
 /** A worker as the pool sees it: requests in, answers out in the same order. */
 export class RemoteThread {
-  /** False while it starts, so that short jobs do not wait for it. */
+  /** False while it starts. */
   ready = false;
+  /** The names of the jobs whose code it has loaded. */
+  readonly loaded = new Set<string>();
   death: Error | undefined;
   private readonly port: WorkerPort;
   private readonly waiting: { resolve(output: unknown): void; reject(error: Error): void }[] = [];
@@ -39,7 +41,8 @@ export class RemoteThread {
 
   private receive(message: FromWorker): void {
     this.ready = true;
-    if (message.kind === 'ready') return;
+    if (message.kind === 'opened') this.loaded.add(message.name);
+    if (message.kind === 'ready' || message.kind === 'opened') return;
     const request = this.waiting.shift();
     this.port.hold(this.waiting.length > 0);
     if (message.kind === 'done') request?.resolve(message.output);

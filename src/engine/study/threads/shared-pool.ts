@@ -6,6 +6,8 @@ import { RemoteThread } from './remote-thread';
 const QUEUED = 3;
 /** A job shorter than this is over before a new worker could join it. */
 const SPAWN_AFTER_MS = 15;
+/** Until a job has run this long, it would lose by waiting for a worker that is still loading its code. */
+const PATIENT_AFTER_MS = 300;
 /** Outputs that may wait for an earlier one, for each thread. */
 const MOST_AHEAD = 16;
 
@@ -45,19 +47,24 @@ class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
     let used = 0;
     const mayStart = (): boolean => next < count && next - used < MOST_AHEAD * this.pool.size;
     const send = (thread: RemoteThread, index: number): void => {
-      const answer = this.ask(thread, input(index)).then(
-        (output) => outcomes.set(index, { output }),
+      const answer = thread.work(this.id, input(index)).then(
+        (output) => outcomes.set(index, { output: output as Output }),
         (error) => outcomes.set(index, { error }),
       );
       inFlight.set(index, answer);
     };
     while (used < count) {
-      if (next < count - 1 && performance.now() - started > SPAWN_AFTER_MS) this.pool.warmUp();
+      const elapsed = performance.now() - started;
+      const canShare = next < count - 1;
+      if (canShare && elapsed > SPAWN_AFTER_MS) this.pool.warmUp();
       for (const thread of this.pool.workers) {
         if (thread.death) throw thread.death;
+        if (canShare && (thread.ready || elapsed > SPAWN_AFTER_MS)) this.join(thread);
+        const isWarm = thread.loaded.has(this.job.name) || (thread.ready && elapsed > PATIENT_AFTER_MS);
+        if (!isWarm || !this.joined.has(thread)) continue;
         // Near the end, a deep queue would leave the other threads idle.
         const depth = (): number => Math.min(QUEUED, Math.floor((count - next + thread.pending) / this.pool.size));
-        while (thread.ready && thread.pending < depth() && mayStart()) send(thread, next++);
+        while (thread.pending < depth() && mayStart()) send(thread, next++);
       }
       if (mayStart()) outcomes.set(next, attempt(here, input(next++)));
       else await inFlight.get(used);
@@ -76,10 +83,9 @@ class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
     this.joined.clear();
   }
 
-  private ask(thread: RemoteThread, input: Input): Promise<Output> {
+  private join(thread: RemoteThread): void {
     if (!this.joined.has(thread)) thread.tell({ kind: 'open', job: this.id, name: this.job.name, setup: this.setup });
     this.joined.add(thread);
-    return thread.work(this.id, input) as Promise<Output>;
   }
 }
 

@@ -2,7 +2,7 @@ import { ImpossibleBoard, InputError } from '../../problems';
 import type { FromWorker, ToWorker } from './messages';
 import { THREAD_JOBS } from './thread-jobs';
 
-type Work = (input: never) => unknown;
+type Work = (input: never) => { output: unknown; movable?: ArrayBufferView[] };
 
 function describeFailure(error: unknown): FromWorker {
   if (error instanceof InputError) {
@@ -13,7 +13,12 @@ function describeFailure(error: unknown): FromWorker {
 
 async function start(name: string, setup: unknown): Promise<Work> {
   try {
-    return await (await THREAD_JOBS[name]()).start(setup as never);
+    const job = await THREAD_JOBS[name]();
+    const work = await job.start(setup as never);
+    return (input) => {
+      const output = work(input);
+      return { output, movable: job.movable?.(output) };
+    };
   } catch (error) {
     return () => {
       throw error;
@@ -22,12 +27,20 @@ async function start(name: string, setup: unknown): Promise<Work> {
 }
 
 /** A worker thread's side of the pool. Returns the function that takes its messages. */
-export function serveJobs(send: (message: FromWorker) => void): (message: ToWorker) => void {
+export function serveJobs(send: (message: FromWorker, moved?: ArrayBuffer[]) => void): (message: ToWorker) => void {
   const jobs = new Map<number, Work>();
   const handle = async (message: ToWorker): Promise<void> => {
-    if (message.kind === 'open') jobs.set(message.job, await start(message.name, message.setup));
-    else if (message.kind === 'close') jobs.delete(message.job);
-    else send({ kind: 'done', output: (jobs.get(message.job) as Work)(message.input as never) });
+    if (message.kind === 'open') {
+      jobs.set(message.job, await start(message.name, message.setup));
+      send({ kind: 'opened', name: message.name });
+    } else if (message.kind === 'close') jobs.delete(message.job);
+    else {
+      const { output, movable } = (jobs.get(message.job) as Work)(message.input as never);
+      send(
+        { kind: 'done', output },
+        movable?.map(({ buffer }) => buffer as ArrayBuffer),
+      );
+    }
   };
   let queue = Promise.resolve();
   send({ kind: 'ready' });

@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../../src/engine/problems';
 import { mapInThreads } from '../../../../src/engine/study/threads/pool';
@@ -23,7 +23,7 @@ function slowPool(onWork = () => {}) {
     const serve = serveJobs((message) => setTimeout(receive, delay, message));
     return { hold: () => {}, send: (message) => (message.kind === 'work' && onWork(onDeath)) || serve(message) };
   };
-  const pool = new SharedPool(4, { spawn, pause: () => setImmediate() });
+  const pool = new SharedPool(4, { spawn, pause: () => sleep(1) });
   pool.warmUp();
   return new Promise((resolve) => setTimeout(resolve, 20, pool));
 }
