@@ -77,10 +77,12 @@ export class IntegralEquation {
     const { double } = this;
     const { size } = this.mesh;
     const { jumps, means } = this.contrasts(permittivities);
-    for (let j = 0; j < size; j++) jumps[j] *= potentials[j];
+    // A drive is zero beyond the conductors' nodes.
+    const end = potentials.findLastIndex((potential) => potential !== 0) + 1;
+    for (let j = 0; j < end; j++) jumps[j] *= potentials[j];
     for (let i = 0; i < size; i++) {
       let sum = means[i] * potentials[i];
-      for (let j = 0; j < size; j++) sum -= double[i * size + j] * jumps[j];
+      for (let j = 0; j < end; j++) sum -= double[i * size + j] * jumps[j];
       means[i] = sum;
     }
     return means;

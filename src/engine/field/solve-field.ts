@@ -8,7 +8,7 @@ import { buildMesh, type Mesh } from './mesh';
 import { sideAt, type Trapezoid } from './outline';
 import { invertPositive, symmetrise } from './small-matrix';
 import { equivalentStrips } from './thin-strip';
-import { clearWorkspace } from './workspace';
+import { reusedInWorkspace } from './workspace';
 
 /** [conductor][node]: 1 on the conductor, and 0 elsewhere. */
 function excitations({ traces }: SectionGeometry, { owners }: Mesh): Float64Array[] {
@@ -71,18 +71,37 @@ function skinMatrix(layout: Discretisation, drives: Float64Array[], inductance: 
   return after.map((value, i) => (value - inductance[i]) / depth);
 }
 
+/** All of a solve that does not depend on the materials. */
+interface SolvedOutline {
+  equation: IntegralEquation;
+  drives: Float64Array[];
+  capacitance: Float64Array;
+  inductance: Float64Array;
+  skin?: Float64Array;
+}
+
+/** A board that differs from the one before only in its materials shares its integrals. */
+function solveOutline(geometry: SectionGeometry, layout: Discretisation): SolvedOutline {
+  const { regions, boundaries, plans, top } = layout;
+  const isIdeal = geometry.conductivity === Infinity;
+  const grounds = geometry.traces.map(({ ground }) => ground);
+  return reusedInWorkspace(JSON.stringify([regions.traces, boundaries, plans, top, grounds, isIdeal]), () => {
+    const equation = new IntegralEquation(buildMesh(boundaries, plans), top);
+    const drives = excitations(geometry, equation.mesh);
+    const [capacitance, inductance] = solveInVacuum(equation, drives);
+    const skin = isIdeal ? undefined : skinMatrix(layout, drives, inductance);
+    return { equation, drives, capacitance, inductance, skin };
+  });
+}
+
 function solveAsDrawn(geometry: SectionGeometry, options?: MeshOptions): FieldSolution {
-  clearWorkspace();
-  const layout = discretise(geometry, options);
-  const mesh = buildMesh(layout.boundaries, layout.plans);
-  const equation = new IntegralEquation(mesh, layout.top);
-  const drives = excitations(geometry, mesh);
+  const { equation, drives, capacitance, inductance, skin } = solveOutline(geometry, discretise(geometry, options));
+  const { mesh } = equation;
   const [permittivities, slopes] = [permittivitiesOf(geometry), slopesOf(geometry)];
-  const [capacitance, inductance] = solveInVacuum(equation, drives);
 
   const solution = emptySolution(countConductors(geometry.traces));
   solution.L = inductance.map((value) => MU_0 * value);
-  if (geometry.conductivity !== Infinity) solution.skin = skinMatrix(layout, drives, inductance);
+  if (skin) solution.skin = skin.slice();
   if (equation.charged === mesh.size) {
     solution.C = capacitance.map((value) => EPSILON_0 * permittivities(0) * value);
     solution.slope = capacitance.map((value) => EPSILON_0 * slopes(0) * value);

@@ -183,3 +183,15 @@ test('random sections of extreme proportions are converged to 0.03 %', { timeout
     }
   }
 });
+
+test('a board that shares its outline with the one before is solved as if alone', () => {
+  const pair = (layer, changes?) => microstrip(pairOf(100 * um, 80 * um, 20 * um), layer, changes);
+  const grounded = pair({});
+  Object.assign(grounded.traces[0], { ground: true });
+  const boards = [pair({ dk: 3 }), pair({ dk: 5, df: 0.02 }), pair({}, IDEAL), pair({}), grounded];
+  const alone = boards.map((board) => {
+    solve(microstrip([strip(50 * um, 20 * um)]));
+    return solve(board);
+  });
+  expect(boards.map((board) => solve(board))).toEqual(alone);
+});

@@ -6,6 +6,7 @@ import { nominalValues } from '../draw';
 import { mapInThreads } from '../threads/pool';
 import { checkSection } from './check-section';
 import { frozenAt } from './direct-section-model';
+import { BEYOND_TYPICAL } from './fit/design';
 import { FIT_TOLERANCE, fitPiece, type PieceFit } from './fit/fit-piece';
 import { fieldQuantities, isHomogeneous } from './fit/quantities';
 import { shapeOf } from './fit/shape';
@@ -41,7 +42,7 @@ function fitShape(
   formulas: SectionFormulas,
   anchor: SectionGeometry,
   boards: TrialBoard[],
-  { host }: FitContext,
+  { host, scope }: FitContext,
 ): Promise<PieceFit> {
   const kind = {
     conductors: formulas.conductors,
@@ -58,7 +59,8 @@ function fitShape(
       host.progress({ stage: `Fitting section ${name}`, done: before + done, total }),
     );
   };
-  return fitPiece({ shape: boards[0].shape, anchor, kind }, boards, solve);
+  const reach = BEYOND_TYPICAL[formulas.uses.includes(scope.alongSlot) ? 'nonUniform' : 'uniform'];
+  return fitPiece({ shape: boards[0].shape, anchor, kind }, boards, reach, solve);
 }
 
 function report(name: string, fits: PieceFit[], { findings }: FitContext): void {

@@ -9,8 +9,11 @@ export interface Site extends TrialBoard {
   point: Float64Array;
 }
 
-/** The region's radius over that which 99.7 % of boards are within: for normal variables, it leaves out 1 in 10,000. */
-const BEYOND_TYPICAL = 1.3;
+/**
+ * The region's radius over that which 99.7 % of boards are within: for normal variables, it leaves out 1 in 10,000.
+ * A line that changes along its length is solved at many places on each board, so its fit reaches further.
+ */
+export const BEYOND_TYPICAL = { uniform: 1.3, nonUniform: 1.6 };
 const BOX_MARGIN = 1.02;
 
 const radiusOf = ({ point }: Site): number => Math.sqrt(dot(point, point));
@@ -24,7 +27,7 @@ export class Design {
   private readonly distances: Float64Array;
   private taken = 0;
 
-  constructor(anchor: SectionGeometry, homogeneous: boolean, boards: TrialBoard[]) {
+  constructor(anchor: SectionGeometry, homogeneous: boolean, boards: TrialBoard[], beyondTypical: number) {
     const quantities = fieldQuantities(anchor, homogeneous);
     const geometries = boards.map(({ geometry }) => geometry);
     this.coordinates = findCoordinates(quantities, anchor, geometries);
@@ -34,7 +37,7 @@ export class Design {
       .map(({ geometry, shape, typical }) => ({ geometry, shape, typical, point: new Float64Array(spreads.length) }))
       .filter(({ geometry, point }) => locate(geometry, point));
     const radii = Float64Array.from(located.filter(({ typical }) => typical).map(radiusOf)).sort();
-    const radius = BEYOND_TYPICAL * (radii[Math.floor(0.997 * radii.length)] ?? 0);
+    const radius = beyondTypical * (radii[Math.floor(0.997 * radii.length)] ?? 0);
     this.sites = located.filter((site) => radiusOf(site) <= radius);
     const extreme = (pick: (a: number, b: number) => number): number[] =>
       spreads.map((_, k) => BOX_MARGIN * this.sites.reduce((most, { point }) => pick(most, point[k]), 0));
@@ -67,7 +70,10 @@ export class Design {
     for (let s = 0; s < sites.length; s++) {
       const { point } = sites[s];
       let square = 0;
-      for (let k = 0; k < to.length; k++) square += (spreads[k] * (point[k] - to[k])) ** 2;
+      for (let k = 0; k < to.length; k++) {
+        const step = spreads[k] * (point[k] - to[k]);
+        square += step * step;
+      }
       if (square < distances[s]) distances[s] = square;
     }
   }

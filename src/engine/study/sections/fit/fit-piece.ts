@@ -31,9 +31,10 @@ interface SolvedSite extends Site {
 export async function fitPiece(
   { shape, anchor, kind }: { shape: number; anchor: SectionGeometry; kind: SolutionKind },
   boards: TrialBoard[],
+  beyondTypical: number,
   solve: (geometries: SectionGeometry[]) => Promise<FieldSolution[]>,
 ): Promise<PieceFit> {
-  const design = new Design(anchor, kind.homogeneous, boards);
+  const design = new Design(anchor, kind.homogeneous, boards, beyondTypical);
   const { coordinates, region } = design;
   const coder = new SolutionCode(kind);
   const [atAnchor] = await solve([anchor]);
