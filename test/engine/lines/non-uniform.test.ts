@@ -92,3 +92,15 @@ test("perturbation's error is of second order in the imbalance, and its conversi
   expect(largestDifference(...stronger) / largestDifference(...weak)).toBeCloseTo(4, 0);
   expect(networkError([weak[0]], [weak[1]])).toBeLessThan(5e-3);
 });
+
+test("a lossless pair's waves, which only turn, are the limit of a lossy pair's", () => {
+  const lossless = exponential(2, 0.1);
+  const at = (along) => {
+    const line = lossless.at(along);
+    return { ...line, R: line.L.map((inductance) => 1e-12 * inductance) };
+  };
+  const [turning, general] = [lossless, { ...lossless, at }].map(
+    (profile) => perturbedPair(profile, { pieces: 1, refinements: 1 }, room(2)).s,
+  );
+  expectClose(turning, general, 1e-11);
+});
