@@ -25,7 +25,9 @@ export function pathLevels({ ports, frequencies, s }: Network): number[][] {
   for (let f = 0, at = 0; f < frequencies.length; f++) {
     const weight = 1 / (f + 1) ** 2;
     total += weight;
-    for (let entry = 0; entry < power.length; entry++, at += 2) power[entry] += weight * (s[at] ** 2 + s[at + 1] ** 2);
+    for (let entry = 0; entry < power.length; entry++, at += 2) {
+      power[entry] += weight * (s[at] * s[at] + s[at + 1] * s[at + 1]);
+    }
   }
   return Array.from({ length: ports }, (_, i) =>
     Array.from({ length: ports }, (_, j) => Math.sqrt((power[i * ports + j] + power[j * ports + i]) / (2 * total))),

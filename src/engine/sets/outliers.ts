@@ -14,8 +14,9 @@ interface Outlier {
   ratio: number;
 }
 
-function median(values: Float64Array): number {
-  const sorted = values.slice().sort();
+function median(values: Float64Array, sorted = new Float64Array(values.length)): number {
+  sorted.set(values);
+  sorted.sort();
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
@@ -26,14 +27,15 @@ function findOutliers(responses: readonly Float64Array[]): Outlier[] {
   const count = Math.min(length, MOST_VALUES);
   const squares = new Float64Array(responses.length);
   const values = new Float64Array(responses.length);
+  const scratch = new Float64Array(responses.length);
   let size = 0;
   for (let i = 0; i < count; i++) {
     // Steps of the golden ratio, as an even stride could meet the same entry at every frequency.
     const at = count === length ? i : Math.floor(((i * 0.6180339887498949) % 1) * length);
     for (let k = 0; k < values.length; k++) values[k] = responses[k][at];
-    const centre = median(values);
+    const centre = median(values, scratch);
     size += centre ** 2;
-    for (let k = 0; k < values.length; k++) squares[k] += (values[k] - centre) ** 2;
+    for (let k = 0; k < values.length; k++) squares[k] += (values[k] - centre) * (values[k] - centre);
   }
   const distances = squares.map(Math.sqrt);
   const middle = median(distances);

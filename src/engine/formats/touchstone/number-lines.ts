@@ -6,7 +6,7 @@ const scanner = lazyKernels<{
   scanLines(at: number, end: number, numbers: number, counts: number, report: number): number;
 }>(wasm);
 
-const WINDOW_BYTES = 1 << 18;
+const WINDOW_BYTES = 1 << 16;
 const [LF, CR] = [10, 13];
 export const [POINT_SEEN, COMMA_SEEN] = [1, 2];
 
@@ -17,7 +17,17 @@ function withRoom<List extends Float64Array | Int32Array>(list: List, length: nu
   return larger;
 }
 
-/** All the numbers of a file, and how they fall on its lines. */
+/** Doubles kept from one file to the next, 16 MB: the page faults of fresh memory cost more than filling it. */
+const MOST_KEPT = 2 ** 21;
+let kept = new Float64Array(0);
+
+function roomFor(count: number): Float64Array {
+  if (count > MOST_KEPT) return new Float64Array(count);
+  if (count > kept.length) kept = new Float64Array(Math.min(MOST_KEPT, 2 * count));
+  return kept;
+}
+
+/** All the numbers of a file, and how they fall on its lines. They last until the next file is read. */
 export class NumberLines {
   numbers: Float64Array;
   count = 0;
@@ -26,9 +36,11 @@ export class NumberLines {
   lines = 0;
   /** The decimal marks in use, as bits. */
   marks = 0;
+  /** The kernel reads no infinite number, so only the lines that it leaves can make this false. */
+  allFinite = true;
 
   constructor(expectedCount: number) {
-    this.numbers = new Float64Array(expectedCount);
+    this.numbers = roomFor(expectedCount);
   }
 
   add(numbers: ArrayLike<number>, perLine: ArrayLike<number>): void {
@@ -103,6 +115,7 @@ function scanWindow(bytes: Uint8Array, into: NumberLines, reader: LineReader): v
     const end = lineEnd(bytes, at);
     const data = reader.readLine(decodeNarrow(bytes.subarray(at, end)), into.lines + 1);
     into.add(data, [data.length]);
+    into.allFinite &&= data.every(Number.isFinite);
     at = afterLineEnd(bytes, end);
   }
 }

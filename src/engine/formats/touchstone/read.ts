@@ -70,7 +70,17 @@ function inHertz(value: number, unit: number): number {
   return Math.abs(product - whole) <= 2 * Number.EPSILON * product ? whole : product;
 }
 
+/** For records that are, after their frequency, the matrices as they are kept. */
+function copyMatrices({ numbers }: NumberLines, { size }: Layout, order: Int32Array): Float64Array {
+  const values = new Float64Array((size - 1) * order.length);
+  for (let f = 0; f < order.length; f++) {
+    values.set(numbers.subarray(order[f] * size + 1, (order[f] + 1) * size), f * (size - 1));
+  }
+  return values;
+}
+
 function toMatrices(data: NumberLines, layout: Layout, order: Int32Array, format: NumberFormat): Float64Array {
+  if (format === 'RI' && layout.order === 'rows' && data.allFinite) return copyMatrices(data, layout, order);
   const { ports, size } = layout;
   const { numbers } = data;
   const offsets = entryOffsets(layout);

@@ -5,6 +5,7 @@ const POWERS_OF_TEN = memory.data<f64>([
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
   1e21, 1e22,
 ]);
+const WHOLE_POWERS_OF_TEN = memory.data<u64>([1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000]);
 const LARGEST_EXACT_POWER = 22;
 const POINT_SEEN = 1;
 const COMMA_SEEN = 2;
@@ -48,8 +49,9 @@ function scaleClosely(digits: u64, exponent: i32): f64 {
   return high + (low + doubt) === high + (low - doubt) ? high + low : NaN;
 }
 
-function isEightDigits(word: u64): bool {
-  return (((word + 0x4646464646464646) | (word - 0x3030303030303030)) & 0x8080808080808080) === 0;
+/** How many of eight bytes are digits, before the first that is not. */
+function leadingDigits(word: u64): usize {
+  return (ctz(((word + 0x4646464646464646) | (word - 0x3030303030303030)) & 0x8080808080808080) >> 3) as usize;
 }
 
 /** Folds neighbouring digits, then pairs, then fours. */
@@ -98,11 +100,13 @@ export function scanLines(at: usize, end: usize, numbers: usize, counts: usize, 
     if (c === 46 || (c === 44 && length > 0 && (load<u8>(at + 1) as u32) - 48 < 10)) {
       lineMarks |= c === 46 ? POINT_SEEN : COMMA_SEEN;
       const fraction = ++at;
-      while (isEightDigits(load<u64>(at))) {
-        digits = digits * 100000000 + eightDigits(load<u64>(at));
-        at += 8;
+      // Up to eight digits at a step: a loop over bytes would mispredict the end of nearly every number.
+      for (c = load<u8>(at); c - 48 < 10; c = load<u8>(at)) {
+        const word = load<u64>(at);
+        const run = leadingDigits(word);
+        digits = digits * load<u64>(WHOLE_POWERS_OF_TEN + (run << 3)) + eightDigits(word << (64 - ((run as u64) << 3)));
+        at += run;
       }
-      for (c = load<u8>(at); c - 48 < 10; c = load<u8>(++at)) digits = digits * 10 + (c - 48);
       exponent = (fraction - at) as i32;
       if (length - exponent > 19 && leadingZeros === length) {
         for (let zero = fraction; load<u8>(zero) === 48; zero++) leadingZeros++;
@@ -132,6 +136,7 @@ export function scanLines(at: usize, end: usize, numbers: usize, counts: usize, 
     }
     const signBit = (negative as u64) << 63;
     store<u64>(numbers + (((total + inLine++) as usize) << 3), reinterpret<u64>(value) | signBit);
+    if (c === 32) at++;
   }
   store<i32>(report, total);
   store<i32>(report, lines, 4);
