@@ -5,7 +5,9 @@ export function suggestNearest(word: string, known: Iterable<string>): string {
   let best: string | undefined;
   let least = Number.POSITIVE_INFINITY;
   for (const name of known) {
-    const edits = distance(word.toLowerCase(), name.toLowerCase());
+    const [typed, candidate] = [word.toLowerCase(), name.toLowerCase()];
+    // Among equals, a word is more often left unfinished than mistyped.
+    const edits = distance(typed, candidate) - (candidate.startsWith(typed) ? 0.5 : 0);
     if (edits < least) [best, least] = [name, edits];
   }
   return best === undefined ? '' : ` Did you mean "${best}"?`;
