@@ -1,10 +1,13 @@
 import type { Run } from './result';
 import type { ThreadPool } from './threads/pool';
 
+/** Gives memory of exactly `size` bytes. */
+export type Room = (size: number) => Uint8Array;
+
 /** The files that a study names: a folder on disk, or the data in a project. Paths use "/". */
 export interface FileSource {
-  /** Throws an `InputError` that names the file if it is missing. */
-  read(path: string): Uint8Array;
+  /** Throws an `InputError` that names the file if it is missing. A source that must copy may do so into `room`. */
+  read(path: string, room?: Room): Uint8Array;
   /** The paths that match a glob, in natural order ("run2" before "run10"); each can be given to `read`. */
   list(glob: string): string[];
   /** SHA-256, in hexadecimal. */
