@@ -1,0 +1,113 @@
+import type { Page } from '@playwright/test';
+import { findElectron } from '../scripts/setup/browsers.mjs';
+import { hasDisplay } from '../scripts/setup/commands.mjs';
+import { App } from '../test/e2e/support/app';
+import { launchElectron } from '../test/e2e/support/electron-driver';
+import { button, choose, item, newBoard, run, tree, writeFile } from '../test/e2e/support/workbench';
+import { type Benchmark, type Figure, median } from './measure';
+
+const EDITS = 15;
+
+/** Its TDR has a point every 10 ps for 10 ns, and 1,024 of its boards are kept as curves. */
+const STUDY = {
+  format: 1,
+  name: 'Stubs',
+  variables: {
+    lag: { distribution: 'uniform', min: '1 ns', max: '1.2 ns' },
+    pad: { distribution: 'uniform', min: '0.5 pF', max: '1 pF' },
+  },
+  link: [1, 2, 3].flatMap(() => [
+    { type: 'delay', time: 'lag' },
+    { type: 'shunt', c: 'pad' },
+  ]),
+  frequencies: { start: '25 MHz', stop: '25 GHz', points: 1000 },
+  tdr: { riseTime: '40 ps', stop: '10 ns' },
+  outputs: ['TDR1'],
+  method: { type: 'monte-carlo', samples: 4000 },
+};
+
+/** Milliseconds. The browser reports no task under 50, so a timer that runs all the while measures the gaps. */
+async function longestTask(page: Page, during: () => Promise<unknown>): Promise<number> {
+  const watch = await page.evaluateHandle(() => {
+    const state = { longest: 0, last: performance.now(), timer: 0 };
+    state.timer = window.setInterval(() => {
+      const now = performance.now();
+      state.longest = Math.max(state.longest, now - state.last);
+      state.last = now;
+    }, 1);
+    return state;
+  });
+  await during();
+  await page.waitForTimeout(500);
+  return watch.evaluate(({ longest, timer }) => {
+    clearInterval(timer);
+    return longest;
+  });
+}
+
+async function launchSeconds(app: App): Promise<number> {
+  const started = performance.now();
+  await button(await app.start(), 'New board').waitFor();
+  return (performance.now() - started) / 1000;
+}
+
+async function runAndZoom(app: App): Promise<Figure[]> {
+  const { page } = app;
+  await app.drop([writeFile(app, 'study.json', JSON.stringify(STUDY))]);
+  await item(page, STUDY.name).waitFor();
+  const running = await longestTask(page, () => run(page, `${STUDY.name} #1`));
+  await choose(page, 'Sample curves', '1,024 curves');
+  await page
+    .getByRole('figure', { name: /^TDR1: / })
+    .getByRole('application')
+    .press('ArrowRight');
+  await page.waitForTimeout(1000);
+  const zooming = await longestTask(page, async () => {
+    for (const key of '++++----+0') await page.keyboard.press(key, { delay: 300 });
+  });
+  return [
+    { what: 'Longest pause of the window during a run', value: running, unit: 'ms', aim: 'under 100' },
+    { what: 'Longest pause while zooming 1,024 curves of 1,000 points', value: zooming, unit: 'ms', aim: 'under 100' },
+  ];
+}
+
+/** From the key that widens a trace to the new impedance in the page. */
+async function editToNumber({ page }: App): Promise<Figure> {
+  await newBoard(page, 'Card');
+  await tree(page).getByRole('button', { name: 'New section' }).click();
+  await page.getByRole('dialog').getByText('Microstrip pair', { exact: true }).click();
+  await button(page, 'Create').click();
+  const impedance = page.getByRole('status', { name: 'Differential impedance' });
+  await impedance.getByText(/\d/).first().waitFor();
+  await page.getByRole('slider', { name: 'Width', exact: true }).focus();
+  const times = await impedance.evaluateHandle((figure) => {
+    const found: number[] = [];
+    let pressed = 0;
+    addEventListener('keydown', ({ timeStamp }) => (pressed = timeStamp), true);
+    const changes = { subtree: true, childList: true, characterData: true };
+    new MutationObserver(() => found.push(performance.now() - pressed)).observe(figure, changes);
+    return found;
+  });
+  for (let edit = 0; edit < EDITS; edit++) await page.keyboard.press('ArrowRight', { delay: 400 });
+  const value = median(await times.jsonValue());
+  return { what: 'From an edit in the section editor to its impedance', value, unit: 'ms', aim: 'under 50' };
+}
+
+export const figures: Benchmark = async () => {
+  if (!findElectron() || !hasDisplay()) {
+    console.error('The window is not measured: that needs Electron and a display, such as that of "xvfb-run -a".');
+    return [];
+  }
+  const found: Figure[] = [];
+  const launches: number[] = [];
+  for (const measure of [async (): Promise<Figure[]> => [], runAndZoom, editToNumber]) {
+    const app = new App(launchElectron);
+    try {
+      launches.push(await launchSeconds(app));
+      found.push(...[await measure(app)].flat());
+    } finally {
+      await app.dispose();
+    }
+  }
+  return [{ what: 'From launch to a usable window', value: median(launches), unit: 's', aim: 'under 2' }, ...found];
+};
