@@ -1,5 +1,6 @@
 import type { Problem } from '../problems';
-import type { Host } from '../study/host';
+import type { Host, Room } from '../study/host';
+import { reusableRoom } from '../study/reusable-room';
 import type { ThreadJob } from '../study/threads/pool';
 import { placedProblems, type ReadSet } from './members';
 import { type Measured, readMeasured } from './touchstone-set';
@@ -17,17 +18,26 @@ function outcomeOf<Value>(name: string, work: () => Value): Outcome<Value> {
 export const touchstoneJob: ThreadJob<null, Outcome<{ name: string; bytes: Uint8Array }>, Outcome<Measured>> = {
   name: 'touchstone',
   start: () => (file) => ('refused' in file ? file : outcomeOf(file.name, () => readMeasured(file.bytes, file.name))),
+  movable: (outcome) => ('refused' in outcome ? [] : [outcome.network.s]),
 };
 
 /** Reads and assesses Touchstone files, each in whichever thread is free. */
 export async function readInThreads(paths: readonly string[], host: Host): Promise<ReadSet<Measured>> {
   const read: ReadSet<Measured> = { members: [], refused: [] };
   const job = host.threads.open(touchstoneJob, null);
+  // A file keeps its room until its outcome is in.
+  const rooms: Room[] = [];
+  const free: Room[] = [];
+  const open = (k: number): { name: string; bytes: Uint8Array } => {
+    rooms[k] = free.pop() ?? reusableRoom();
+    return { name: paths[k], bytes: host.files.read(paths[k], rooms[k]) };
+  };
   try {
     await job.forEach(
       paths.length,
-      (k) => outcomeOf(paths[k], () => ({ name: paths[k], bytes: host.files.read(paths[k]) })),
+      (k) => outcomeOf(paths[k], () => open(k)),
       (outcome, k) => {
+        free.push(rooms[k]);
         if ('refused' in outcome) read.refused.push(...outcome.refused);
         else read.members.push(outcome);
         host.progress({ stage: 'Reading files', done: k + 1, total: paths.length });

@@ -1,7 +1,7 @@
 import { formatQuantity } from '../units/format';
 import { NOMINAL } from './draw';
 import { Findings } from './findings';
-import type { FileSource, Host } from './host';
+import type { FileSource, Host, Room } from './host';
 import { type FitRange, type PreparedStudy, prepareStudy } from './prepare-study';
 import type { StudyResult } from './result';
 import { type Batch, BatchSolver } from './sampling/batch';
@@ -28,14 +28,14 @@ const WIDEST_PHASE_STEP = 150;
 
 function recording(files: FileSource, paths: Set<string>): FileSource {
   const noted =
-    <T>(use: (path: string) => T) =>
-    (path: string): T => {
+    <T>(use: (path: string, room?: Room) => T) =>
+    (path: string, room?: Room): T => {
       paths.add(path);
-      return use(path);
+      return use(path, room);
     };
   return {
     list: (glob) => files.list(glob),
-    read: noted((path) => files.read(path)),
+    read: noted((path, room) => files.read(path, room)),
     hash: noted((path) => files.hash(path)),
   };
 }

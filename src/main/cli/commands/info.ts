@@ -75,7 +75,7 @@ async function info(given: string[], { json }: { json?: boolean }): Promise<void
     );
   }
   const disk = diskFiles('.');
-  const files: FileSource = { ...disk, read: (path) => unpacked.get(path) ?? disk.read(path) };
+  const files: FileSource = { ...disk, read: (path, room) => unpacked.get(path) ?? disk.read(path, room) };
   const { entries, refused } = await withHost(files, undefined, (host) => inspect(paths, host));
   refused.push(...unopened);
   if (entries.length === 0) refuseAll(refused);
