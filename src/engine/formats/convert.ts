@@ -8,14 +8,19 @@ import { rlgcRows } from './rlgc/rlgc-table';
 import { writeWElement } from './rlgc/w-element';
 import { writeCsv } from './tables/write-csv';
 import { baseName } from './text';
+import { fromNetwork } from './touchstone/from-network';
 import type { NumberFormat } from './touchstone/option-line';
 import { readTouchstone } from './touchstone/read';
 import { toNetwork } from './touchstone/to-network';
-import { type TouchstoneVersion, writeTouchstone } from './touchstone/write';
+import type { ParameterKind, TouchstoneData } from './touchstone/touchstone';
+import { type TouchstoneVersion, writeTouchstoneData } from './touchstone/write';
 
 export interface Conversion {
-  /** Ohms at every port. */
-  reference: number;
+  /** Ohms at every port, or at each that is written. With "own" the file's numbers are kept just as they are. */
+  reference: number | number[] | 'own';
+  kind?: ParameterKind;
+  /** Pairs the written ports 1 and 2, 3 and 4, and so on. */
+  mixedMode?: boolean;
   /** By default 1 for .sNp, and 2.0 for .ts. */
   version?: TouchstoneVersion;
   format?: NumberFormat;
@@ -33,26 +38,35 @@ export interface Converted {
 
 const encoder = new TextEncoder();
 
-function networkBytes(whole: Network, names: string[], comment: string, to: string, options: Conversion): Uint8Array {
-  const { ports: order, format, version = /\.ts$/i.test(to) ? '2.0' : '1' } = options;
-  const bad = order?.find((port, k) => !(port >= 1 && port <= whole.ports) || order.indexOf(port) < k);
-  if (bad !== undefined)
-    throw new InputError({ cause: `port ${bad} is listed twice, or is not one of the ${whole.ports}` });
-  const network = order
-    ? selectPorts(
-        whole,
-        order.map((port) => port - 1),
-      )
-    : whole;
-  const extension = `.s${network.ports}p`;
-  if (!to.toLowerCase().endsWith(extension) && !(version !== '1' && /\.ts$/i.test(to))) {
-    throw new InputError({
-      file: to,
-      cause: `a ${network.ports}-port is written to ${extension}, or as Touchstone 2 to .ts`,
-    });
+function touchstoneBytes(
+  data: TouchstoneData,
+  portNames: string[],
+  comment: string,
+  to: string,
+  options: Conversion,
+): Uint8Array {
+  const { format, version = /\.ts$/i.test(to) ? '2.0' : '1' } = options;
+  const extensions = [...new Set(['s', data.kind.toLowerCase()])].map((letter) => `.${letter}${data.ports}p`);
+  if (
+    !extensions.some((extension) => to.toLowerCase().endsWith(extension)) &&
+    !(version !== '1' && /\.ts$/i.test(to))
+  ) {
+    const cause = `a ${data.ports}-port is written to ${extensions.join(' or ')}, or as Touchstone 2 to .ts`;
+    throw new InputError({ file: to, cause });
   }
-  const portNames = order?.map((port) => names[port - 1] ?? '') ?? names;
-  return encoder.encode(writeTouchstone(network, { version, format, portNames, comments: [comment] }));
+  return encoder.encode(writeTouchstoneData(data, { version, format, portNames, comments: [comment] }));
+}
+
+function networkBytes(whole: Network, names: string[], comment: string, to: string, options: Conversion): Uint8Array {
+  const { ports: order, reference, kind, mixedMode } = options;
+  const bad = order?.find((port, k) => !(port >= 1 && port <= whole.ports) || order.indexOf(port) < k);
+  if (bad !== undefined) {
+    throw new InputError({ cause: `port ${bad} is listed twice, or is not one of the ${whole.ports}` });
+  }
+  const places = order?.map((port) => port - 1);
+  const references = Array.isArray(reference) ? reference : undefined;
+  const data = fromNetwork(places ? selectPorts(whole, places) : whole, { kind, mixedMode, references });
+  return touchstoneBytes(data, places?.map((place) => names[place] ?? '') ?? names, comment, to, options);
 }
 
 /** An RLGC table of the kind that the name `to` asks for. */
@@ -71,13 +85,21 @@ export async function convertFile(
   to: string,
   options: Conversion,
 ): Promise<Converted> {
-  const { reference, length } = options;
+  const { length, ports, kind, mixedMode } = options;
+  const keeps = options.reference === 'own';
+  if (keeps && (ports || kind || mixedMode || isRlgcName(from))) {
+    throw new InputError({ cause: 'the reference "own" keeps a Touchstone file\'s ports and parameters as they are' });
+  }
+  const reference = options.reference === 'own' ? 50 : [options.reference].flat()[0];
   if (length !== undefined && (!isRlgcName(from) || isRlgcName(to))) {
     throw new InputError({ cause: 'a length is only for making S-parameters of an RLGC table' });
   }
   if (!isRlgcName(from)) {
     const file = readTouchstone(bytes, from);
-    const written = networkBytes(toNetwork(file, reference), file.portNames, `From ${baseName(from)}`, to, options);
+    const comment = `From ${baseName(from)}`;
+    const written = keeps
+      ? touchstoneBytes(file, file.portNames, comment, to, options)
+      : networkBytes(toNetwork(file, reference), file.portNames, comment, to, options);
     return { bytes: written, warnings: file.warnings, notices: file.notices };
   }
   const { line, warnings } = await readRlgc(bytes, from);

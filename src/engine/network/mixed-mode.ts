@@ -52,13 +52,3 @@ export function toModes(network: Network, modes: readonly ModalPort[]): Network 
   });
   return modal;
 }
-
-/** Undoes `toModes`, for modes that cover every port. The transform is orthogonal, so its inverse is its transpose. */
-export function fromModes(modal: Network, modes: readonly ModalPort[]): Network {
-  const transposed = modes.map((_, wanted) =>
-    modes.flatMap((mode, index) =>
-      mode.filter(({ port }) => port === wanted).map(({ weight }) => ({ port: index, weight })),
-    ),
-  );
-  return toModes(modal, transposed);
-}

@@ -57,12 +57,15 @@ export function fromStates({ ports, frequencies, voltages, currents }: PortState
   }
 }
 
+/** One state for a unit wave into each port. */
+export function statesOf({ ports, frequencies, reference, s }: Network): PortStates {
+  const incident = identities(ports, frequencies.length);
+  const reflected = transposeEach(s.slice(), ports);
+  const currents = plusScaled(incident, -1, reflected).map((value) => value / reference);
+  return { ports, frequencies, voltages: plusScaled(incident, 1, reflected), currents };
+}
+
 /** The same network against another reference; itself if that is its own. */
 export function renormalise(network: Network, reference: number): Network {
-  if (reference === network.reference) return network;
-  const { ports, frequencies } = network;
-  const incident = identities(ports, frequencies.length);
-  const reflected = transposeEach(network.s.slice(), ports);
-  const currents = plusScaled(incident, -1, reflected).map((value) => value / network.reference);
-  return fromStates({ ports, frequencies, voltages: plusScaled(incident, 1, reflected), currents }, reference);
+  return reference === network.reference ? network : fromStates(statesOf(network), reference);
 }

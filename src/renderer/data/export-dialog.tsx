@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Conversion } from '../../engine/formats/convert';
 import type { NumberFormat } from '../../engine/formats/touchstone/option-line';
+import type { ParameterKind } from '../../engine/formats/touchstone/touchstone';
 import { LENGTH, RESISTANCE } from '../../engine/units/dimension';
 import type { NamedBytes } from '../../main/api/contract';
 import { api } from '../api';
@@ -25,6 +26,7 @@ const NUMBERS = [
   { id: 'MA', label: 'Magnitude and angle' },
   { id: 'DB', label: 'dB and angle' },
 ] as const;
+const KINDS = (['S', 'Y', 'Z', 'G', 'H'] as const).map((id) => ({ id, label: `${id}-parameters` }));
 type Target = (typeof ORIGINAL | (typeof TOUCHSTONE)[number] | (typeof RLGC)[number])['id'];
 
 function withinSet(path: string): string {
@@ -61,6 +63,8 @@ export function ExportDialog({ contents, onClose }: { contents: Contents; onClos
   const [reference, setReference] = useState(50);
   const [length, setLength] = useState(0.1);
   const [format, setFormat] = useState<NumberFormat>('RI');
+  const [kind, setKind] = useState<ParameterKind>('S');
+  const [pairs, setPairs] = useState(false);
   const [reorders, setReorders] = useState(false);
   const version = TOUCHSTONE.find(({ id }) => id === target)?.id;
   const isUniform = new Set(contents.networks.map(({ throughPaths }) => JSON.stringify(throughPaths))).size === 1;
@@ -72,6 +76,8 @@ export function ExportDialog({ contents, onClose }: { contents: Contents; onClos
       reference,
       version,
       format,
+      kind,
+      mixedMode: pairs && version !== '1',
       ports: reorders ? order : undefined,
       length: hasLines && version ? length : undefined,
     };
@@ -89,6 +95,7 @@ export function ExportDialog({ contents, onClose }: { contents: Contents; onClos
     >
       <Fields>
         <Select<Target> label="Format" value={target} options={targets} onChange={setTarget} />
+        {version && <Select label="Parameters" value={kind} options={KINDS} onChange={setKind} />}
         {version && <Select label="Numbers" value={format} options={NUMBERS} onChange={setFormat} />}
         {version && (
           <QuantityInput label="Reference" dimension={RESISTANCE} above={0} value={reference} onChange={setReference} />
@@ -99,6 +106,9 @@ export function ExportDialog({ contents, onClose }: { contents: Contents; onClos
       </Fields>
       {version && order && (
         <Checkbox label={`Near end first: ports ${order.join(', ')}`} value={reorders} onChange={setReorders} />
+      )}
+      {version && version !== '1' && (
+        <Checkbox label="Mixed mode: pair the written ports 1 and 2, 3 and 4, …" value={pairs} onChange={setPairs} />
       )}
     </ConfirmedDialog>
   );

@@ -2,12 +2,12 @@ import { multiplyComplex, SingularMatrix, solveComplex } from '../../linalg/comp
 import type { Network } from '../../network/network';
 import { fromStates, identities, type PortStates, plusScaled, transposeEach } from '../../network/renormalise';
 import { InputError, within } from '../../problems';
-import { givesVoltage, type Mode, type References, type Touchstone } from './touchstone';
+import { givesVoltage, type Mode, type References, type Touchstone, type TouchstoneData } from './touchstone';
 
 const DEFAULT_REFERENCE = 50;
 
 /** The one real reference that all of a file's ports have, if there is one. */
-export function uniformReference({ references: { values, coupled } }: Touchstone): number | undefined {
+export function uniformReference({ references: { values, coupled } }: TouchstoneData): number | undefined {
   return !coupled && values.every((value, k) => value === (k % 2 ? 0 : values[0])) ? values[0] : undefined;
 }
 
@@ -77,7 +77,7 @@ function matrixRoots({ values }: References, n: number, identity: Float64Array):
   throw new InputError({ cause: 'the matrix of port impedances is not that of passive lines' });
 }
 
-function modalReferences(references: References, modes: readonly Mode[]): References {
+export function modalReferences(references: References, modes: readonly Mode[]): References {
   const { values, coupled } = references;
   if (coupled) throw new InputError({ cause: 'mixed-mode data cannot have a matrix of port impedances' });
   const modal = values.map((_, k) => {

@@ -43,6 +43,9 @@ export interface Touchstone {
   notices: Problem[];
 }
 
+/** Its numbers alone. */
+export type TouchstoneData = Pick<Touchstone, 'ports' | 'frequencies' | 'kind' | 'values' | 'references' | 'modes'>;
+
 export function isTouchstoneName(path: string): boolean {
   return /\.([syzgh]\d+p|snp|ts)$/i.test(path);
 }

@@ -1,6 +1,9 @@
 import { entryIndex, type Network } from '../../network/network';
+import { InputError } from '../../problems';
 import { oneLine } from '../text';
+import { type Form, fromNetwork } from './from-network';
 import type { NumberFormat } from './option-line';
+import { givesVoltage, type Mode, type References, type TouchstoneData } from './touchstone';
 
 export type TouchstoneVersion = '1' | '2.0' | '2.1';
 
@@ -12,6 +15,8 @@ export interface WriteOptions {
 }
 
 const DIGITS = 12;
+/** On the option line, where comments give the true references. */
+const NOMINAL_OHMS = 50;
 const PAIRS_PER_LINE = 4;
 /** Stands for a magnitude of zero, as many readers refuse "-inf". */
 const LEAST_DECIBELS = -400;
@@ -23,18 +28,43 @@ function formatPair(real: number, imaginary: number, format: NumberFormat): stri
   return formatPair(size, (Math.atan2(imaginary, real) * 180) / Math.PI, 'RI');
 }
 
-function headerLines({ ports, frequencies, reference }: Network, version: TouchstoneVersion, format: string): string[] {
-  const options = `# Hz S ${format} R ${reference}`;
-  if (version === '1') return [options];
+/** Each port's ohms, unless they are complex, coupled or change with frequency, which the format has no place for. */
+function plainReferences({ values, perFrequency, coupled }: References): number[] | undefined {
+  const isPlain = !perFrequency && !coupled && values.every((value, k) => k % 2 === 0 || value === 0);
+  return isPlain ? [...values.filter((_, k) => k % 2 === 0)] : undefined;
+}
+
+function modeName(mode: Mode): string {
+  return mode.kind === 'S' ? `S${mode.port + 1}` : `${mode.kind}${mode.plus + 1},${mode.minus + 1}`;
+}
+
+function headerLines(data: TouchstoneData, version: TouchstoneVersion, format: string): string[] {
+  const { ports, frequencies, kind, modes } = data;
+  const ohms = plainReferences(data.references) ?? new Array<number>(ports).fill(NOMINAL_OHMS);
+  const options = `# Hz ${kind} ${format} R ${ohms[0]}`;
+  if (version === '1') {
+    if (!modes && ohms.every((r) => r === ohms[0])) return [options];
+    throw new InputError({ cause: `${modes ? 'mixed mode needs' : 'unequal references need'} Touchstone 2` });
+  }
   return [
     `[Version] ${version}`,
     options,
     `[Number of Ports] ${ports}`,
     ...(ports === 2 ? ['[Two-Port Data Order] 21_12'] : []),
     `[Number of Frequencies] ${frequencies.length}`,
-    `[Reference] ${new Array(ports).fill(reference).join(' ')}`,
+    `[Reference] ${ohms.join(' ')}`,
+    ...(modes ? [`[Mixed-Mode Order] ${modes.map(modeName).join(' ')}`] : []),
     '[Network Data]',
   ];
+}
+
+/** As HFSS writes them, after each record. */
+function referenceLine({ references: { values, perFrequency }, frequencies }: TouchstoneData, f: number): string {
+  const size = values.length / (perFrequency ? frequencies.length : 1);
+  return `! Port Impedance ${values
+    .subarray(perFrequency ? f * size : 0)
+    .subarray(0, size)
+    .join(' ')}`;
 }
 
 /** A comment that a reader would take for references is put in quotes. */
@@ -43,14 +73,18 @@ function commentLine(text: string): string {
   return /^\s*Port(Z|\s+Impedance)/i.test(line) ? `! "${line}"` : `! ${line}`;
 }
 
-/** Single-ended S-parameters with 12 significant digits, and frequencies in full. */
-export function writeTouchstone(network: Network, options: WriteOptions = {}): string {
+/** With 12 significant digits, and frequencies in full. */
+export function writeTouchstoneData(data: TouchstoneData, options: WriteOptions = {}): string {
   const { version = '1', format = 'RI', comments = [], portNames = [] } = options;
-  const { ports, frequencies, s } = network;
+  const { ports, frequencies, kind, values } = data;
+  const ohms = plainReferences(data.references);
+  // Version 1 normalises immittances to the reference.
+  const root = version === '1' && kind !== 'S' ? Math.sqrt(ohms?.[0] ?? NOMINAL_OHMS) : 1;
+  const scales = Array.from({ length: ports }, (_, port) => (givesVoltage(kind, port) ? 1 / root : root));
   const lines = [
     ...comments.map(commentLine),
     ...portNames.flatMap((name, port) => (name ? [commentLine(`Port[${port + 1}] = ${name}`)] : [])),
-    ...headerLines(network, version, format),
+    ...headerLines(data, version, format),
   ];
   for (let f = 0; f < frequencies.length; f++) {
     let record = String(frequencies[f]);
@@ -58,11 +92,18 @@ export function writeTouchstone(network: Network, options: WriteOptions = {}): s
       for (let j = 0; j < ports; j++) {
         const at = ports === 2 ? entryIndex(ports, f, j, i) : entryIndex(ports, f, i, j);
         const startsLine = ports > 2 && j % PAIRS_PER_LINE === 0 && i + j > 0;
-        record += (startsLine ? '\n  ' : ' ') + formatPair(s[at], s[at + 1], format);
+        const scale = scales[i] * scales[j];
+        record += (startsLine ? '\n  ' : ' ') + formatPair(scale * values[at], scale * values[at + 1], format);
       }
     }
     lines.push(record);
+    if (!ohms && kind === 'S') lines.push(referenceLine(data, f));
   }
   if (version !== '1') lines.push('[End]');
   return `${lines.join('\n')}\n`;
+}
+
+/** Single-ended S-parameters at the network's reference, unless `options` asks for another form. */
+export function writeTouchstone(network: Network, options: WriteOptions & Form = {}): string {
+  return writeTouchstoneData(fromNetwork(network, options), options);
 }

@@ -56,7 +56,9 @@ const paths = z.array(path);
 const terminal = z.strictObject({ mode: z.enum(['S', 'D', 'C']), index: count });
 const ends = z.strictObject({ near: z.array(count), far: z.array(count) });
 const conversion = z.strictObject({
-  reference: z.number().positive(),
+  reference: z.union([z.number().positive(), z.array(z.number().positive()).min(1), z.literal('own')]),
+  kind: z.enum(['S', 'Y', 'Z', 'G', 'H']).optional(),
+  mixedMode: z.boolean().optional(),
   version: z.enum(['1', '2.0', '2.1']).optional(),
   format: z.enum(['RI', 'MA', 'DB']).optional(),
   ports: z.array(count).min(1).optional(),

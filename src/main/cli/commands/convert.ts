@@ -11,6 +11,8 @@ interface Options {
   reference: string;
   touchstone?: Conversion['version'];
   format: string;
+  parameters?: string;
+  mixedMode?: boolean;
   ports?: number[];
   length?: string;
 }
@@ -23,9 +25,17 @@ async function positiveQuantity(text: string, dimension: Dimension, option: stri
   throw new InputError({ path: [option], cause: 'must be above 0' });
 }
 
+async function referenceOf(text: string): Promise<Conversion['reference']> {
+  if (text === 'own') return text;
+  const ohms = await Promise.all(text.split(',').map((each) => positiveQuantity(each, RESISTANCE, '--reference')));
+  return ohms.length === 1 ? ohms[0] : ohms;
+}
+
 async function convert(from: string, to: string, options: Options): Promise<void> {
   const { bytes, warnings, notices } = await convertFile(readInputFile(from), from, to, {
-    reference: await positiveQuantity(options.reference, RESISTANCE, '--reference'),
+    reference: await referenceOf(options.reference),
+    kind: options.parameters?.toUpperCase() as Conversion['kind'],
+    mixedMode: options.mixedMode,
     length: options.length === undefined ? undefined : await positiveQuantity(options.length, LENGTH, '--length'),
     version: options.touchstone,
     format: options.format.toUpperCase() as Conversion['format'],
@@ -42,11 +52,10 @@ export function convertCommand(command: Command): void {
   command
     .description('write a Touchstone file or an RLGC table in another form')
     .argument('<in>', 'Touchstone, or an RLGC table (.csv, .xlsx, or a W-element in .sp)')
-    .argument(
-      '<out>',
-      'its name gives the form: .sNp or .ts for single-ended S-parameters, .csv, .xlsx or .sp for RLGC',
-    )
-    .option('--reference <ohms>', 'at every port', '50')
+    .argument('<out>', 'its name gives the form: .sNp or .ts for Touchstone, .csv, .xlsx or .sp for RLGC')
+    .option('--reference <ohms>', 'at every port; a list, for each; or "own", to keep the file as it is', '50')
+    .addOption(new Option('--parameters <kind>', 'default: s').choices(['s', 'y', 'z', 'g', 'h']))
+    .option('--mixed-mode', 'pair the written ports 1 and 2, 3 and 4, and so on; needs Touchstone 2')
     .addOption(new Option('--touchstone <version>', 'default: 1 for .sNp, 2.0 for .ts').choices(['1', '2.0', '2.1']))
     .addOption(
       new Option('--format <pairs>', 'how complex numbers are written').choices(['ri', 'ma', 'db']).default('ri'),
