@@ -52,7 +52,7 @@ describe('the verdict', () => {
   test('of one fixed board is that it passes or fails', async () => {
     const fixed = (r: number) => run(resistorStudy({ variables: {}, link: [{ type: 'series', r }] }));
     expect(figuresOf(await fixed(20)).Yield).toBe('Passes');
-    expect(figuresOf(await fixed(30))).toMatchObject({ Yield: 'Fails', Fails: 'Loss' });
+    expect(figuresOf(await fixed(30))).toMatchObject({ Yield: 'Fails', 'Spec missed': 'Loss' });
     expect(variesAt(outputView(await fixed(20), 'S21'), 0)).toBe(false);
   });
 

@@ -92,7 +92,7 @@ function specHeadlines(result: StudyResult): Headline[] {
   const spec = weakestSpec(result);
   if (!spec) return [];
   const fails = spec.yield.value < 1;
-  if (result.method.type === 'nominal') return fails ? [{ label: 'Fails', value: spec.name, detail: '' }] : [];
+  if (result.method.type === 'nominal') return fails ? [{ label: 'Spec missed', value: spec.name, detail: '' }] : [];
   const cpk = spec.cpk === null ? [] : [`Cpk ${formatNumber(spec.cpk, 3)}`];
   const share = (result.rareFailures ? formatRate : formatShare)(1 - spec.yield.value);
   const failures = spec.yield.value === 0 ? 'Every drawn board fails it' : `${share} of boards fail it`;

@@ -30,7 +30,7 @@ export function ProblemsAt({ path }: { path: KeyPath }): ReactNode {
   const own = useProblemsUnder(path).filter((problem) => problem.path?.length === path.length);
   return [...new Set(own.map(causeWithFile))].map((cause) => (
     <Note key={cause} tone="bad">
-      {cause}
+      {/^(has|needs|is|must) /.test(cause) ? `It ${cause}` : cause}
     </Note>
   ));
 }

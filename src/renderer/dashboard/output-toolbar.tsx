@@ -9,6 +9,8 @@ import { choose, type Focus, useChoices } from './focus';
 
 const DISPLAY_NAMES: Record<Display, string> = { dB: 'dB', linear: 'Linear', phase: 'Phase' };
 const BOARD_COUNTS = [20, 100];
+/** Characters. */
+const ARROW_ROOM = 5;
 const SWITCHES = [
   ['nominal', 'Nominal'],
   ['mean', 'Mean'],
@@ -23,8 +25,9 @@ function useBandChanger(run: Run): (changes: Partial<BandChoices>) => void {
 
 export function OutputSelect({ focus: { view }, outputs }: { focus: Focus; outputs: readonly string[] }): ReactNode {
   const { run } = view;
+  const longest = Math.max(...outputs.map((name) => name.length));
   return (
-    <div className={styles.wideChoice}>
+    <div className={styles.wideChoice} style={{ width: `${longest + ARROW_ROOM}ch` }}>
       <Select
         label="Output"
         hideLabel

@@ -3,7 +3,7 @@ import { sectionDimensions } from '../../engine/board/section/dimensions';
 import { drivesOf } from '../../engine/board/section/drives';
 import { plainSection, type SectionView } from '../../engine/board/section/section-view';
 import { countConductors } from '../../engine/field/geometry';
-import { Busy, Failed, Note } from '../controls';
+import { Busy, causeWithFile, Failed, Note } from '../controls';
 import { Sized } from '../drawing/sized';
 import { useLiveTask } from '../store';
 import { DrawingToolbar } from './drawing-toolbar';
@@ -41,7 +41,7 @@ export function LiveSection({ view: stored, separate, fault, onAlong, children }
   return (
     <>
       {view && <Readouts solution={solution} stale={isStale} />}
-      {problems.length > 0 && <Note tone="bad">The field could not be solved: {problems[0].cause}</Note>}
+      {problems.length > 0 && <Note tone="bad">The field could not be solved: {causeWithFile(problems[0])}</Note>}
       {view ? (
         <section className={styles.card} aria-label="Drawing">
           <Toolbar

@@ -8,7 +8,18 @@ import { sectionDimensions } from '../../engine/board/section/dimensions';
 import { viewSection } from '../../engine/board/section/section-view';
 import { layersFor, TEMPLATES, type Template, templateAlone, withTemplate } from '../../engine/board/section/templates';
 import { RESISTANCE } from '../../engine/units/dimension';
-import { Button, Dialog, Fields, IntegerField, Note, QuantityInput, Select, showDialog, TextField } from '../controls';
+import {
+  Button,
+  causeWithFile,
+  Dialog,
+  Fields,
+  IntegerField,
+  Note,
+  QuantityInput,
+  Select,
+  showDialog,
+  TextField,
+} from '../controls';
 import { Shapes, usePalette } from '../drawing/shapes';
 import { notify, problemsOf, replaceDesign, select, useDesign, useLengthUnit } from '../store';
 import styles from './sections.module.css';
@@ -54,7 +65,7 @@ function NewSectionDialog({ onClose }: { onClose: () => void }): ReactNode {
       const view = viewSection(next, name, { known });
       next = await solveFor(view, sectionDimensions(view)[0], impedance, target, unit);
     } catch (error) {
-      notify('warn', `The width of ${name} was not solved for`, [problemsOf(error)[0].cause]);
+      notify('warn', `The width of ${name} was not solved for`, [causeWithFile(problemsOf(error)[0])]);
     }
     replaceDesign(`Add section ${name}`, next);
     select({ kind: 'section', name });

@@ -4,7 +4,7 @@ import { putImpedanceStudy, studiedTarget } from '../../engine/board/impedance-s
 import { type SectionDimension, widthDimension } from '../../engine/board/section/dimensions';
 import type { SectionView } from '../../engine/board/section/section-view';
 import { countConductors } from '../../engine/field/geometry';
-import { Button, Fields, Note, Panel, Row, Select, Spinner } from '../controls';
+import { Button, causeWithFile, Fields, Note, Panel, Row, Select, Spinner } from '../controls';
 import { currentDesign, edit, problemsOf, replaceDesign, runStudy, useLengthUnit } from '../store';
 import { usePreferences } from './preferences';
 import { impedancesOf, solveFor } from './solve-for';
@@ -48,7 +48,7 @@ export function TargetPanel({ view, dimensions, isDisabled }: TargetPanelProps):
       if (isCurrent) replaceDesign(`Solve for ${dimension.label.toLowerCase()}`, solved);
       setOutcome(isCurrent ? {} : { fault: 'The design changed meanwhile, so nothing was set.' });
     } catch (error) {
-      setOutcome({ fault: `${dimension.label}: ${problemsOf(error)[0].cause}` });
+      setOutcome({ fault: `${dimension.label}: ${causeWithFile(problemsOf(error)[0])}` });
     }
   }
 

@@ -3,6 +3,7 @@ import type { Design } from '../../engine/board/design';
 import type { Spread } from '../../engine/board/section/nominal';
 import { type SectionView, viewSection } from '../../engine/board/section/section-view';
 import { InputError, type Problem } from '../../engine/problems';
+import { causeWithFile } from '../controls';
 import { useDesign, useLiveTask } from '../store';
 
 /** The variables whose values are in files, which only the engine can read. `ready` is false until it has. */
@@ -42,7 +43,9 @@ const KEY_WORDS: Readonly<Record<string, string>> = {
 };
 
 /** A problem in the editor's words, such as "Trace 2, centre: the trace touches trace 1". */
-export function describeInSection({ stackup }: Design, { path = [], cause }: Problem): string {
+export function describeInSection({ stackup }: Design, problem: Problem): string {
+  const { path = [] } = problem;
+  const cause = causeWithFile(problem);
   const inside = path[0] === 'sections' ? path.slice(2) : path;
   const [part, index, ...keys] = inside;
   const numbered =
