@@ -28,6 +28,15 @@ function iconOf(layer: Layer): LegendIcon | undefined {
   return 'dashed' in layer && layer.dashed ? 'dashed' : 'line';
 }
 
+/** The indices of the points from `low` to `high`, and of their neighbours, to which lines lead. */
+function pointsInView(x: ArrayLike<number>, low: number, high: number): number[] {
+  const indices: number[] = [];
+  for (let i = 0; i < x.length; i++) {
+    if (!((i + 1 < x.length && x[i + 1] < low) || (i > 0 && x[i - 1] > high))) indices.push(i);
+  }
+  return indices;
+}
+
 /** The ranges that show all that is not hidden. The y range fits what lies within the x range. */
 function rangesOf({ x, y, layers }: Plot, { zoom, hidden }: Pick<ChartView, 'zoom' | 'hidden'>): [Range, Range] {
   const shown = layers.filter((layer) => !layer.clipped && !hidden?.includes(layer.name));
@@ -35,7 +44,8 @@ function rangesOf({ x, y, layers }: Plot, { zoom, hidden }: Pick<ChartView, 'zoo
   const has = (...kinds: Layer['kind'][]): boolean => shown.some((layer) => kinds.includes(layer.kind));
 
   const xExtent = new Extent(x);
-  for (const values of new Set(curves.map((curve) => curve.x))) {
+  const xArrays = new Set(curves.map((curve) => curve.x));
+  for (const values of xArrays) {
     for (let i = 0; i < values.length; i++) xExtent.add(values[i]);
   }
   const loose = has('points', 'columns') || shown.some((layer) => layer.kind === 'rule' && layer.axis === 'x');
@@ -44,11 +54,9 @@ function rangesOf({ x, y, layers }: Plot, { zoom, hidden }: Pick<ChartView, 'zoo
 
   const yExtent = new Extent(y);
   const [low, high] = zoom?.x ?? [x.min ?? -Infinity, x.max ?? Infinity];
-  for (const curve of curves) {
-    for (let i = 0; i < curve.y.length; i++) {
-      if (!(curve.x[i + 1] < low || curve.x[i - 1] > high)) yExtent.add(curve.y[i]);
-    }
-  }
+  // The curves of a family share their x.
+  const inView = new Map([...xArrays].map((values) => [values, pointsInView(values, low, high)]));
+  for (const curve of curves) yExtent.addAt(curve.y, inView.get(curve.x) ?? []);
   return [xRange, yExtent.range(has('cells') ? 0 : 0.05)];
 }
 
@@ -81,14 +89,20 @@ export function plotChart(plot: Plot): ChartSpec {
   const legend = names.length > 1 ? names : [];
   const span = rangesOf(plot, {})[0].map((end) => formatValue(end, x, 3));
   const axes = plot.square ? '' : `${y.label} against ${x.label}, from ${span.join(' to ')}.`;
+  const frames = new WeakMap<ChartView, Frame>();
+  const frameIn = (view: ChartView): Frame => {
+    const frame = frames.get(view) ?? frameOf(plot, view, legend);
+    frames.set(view, frame);
+    return frame;
+  };
   return {
     title,
     description: [`${title}.`, axes, `Shows: ${names.join('; ')}.`, plot.summary].filter(Boolean).join(' '),
-    frame: (view) => frameOf(plot, view, legend),
+    frame: frameIn,
     probe: probeOf(layers, plot),
     table: () => tableOf(layers, plot),
     option: (view) => {
-      const frame = frameOf(plot, view, legend);
+      const frame = frameIn(view);
       const drawn = layers.map((layer, place): Drawn => {
         const colour = resolveColour(view.theme, colourOf(layer, place));
         const faint =

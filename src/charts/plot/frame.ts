@@ -53,6 +53,13 @@ export class Extent {
     if (value > this.high) this.high = value;
   }
 
+  addAt(values: ArrayLike<number>, indices: readonly number[]): void {
+    for (let k = 0; k < indices.length; k++) {
+      const value = values[indices[k]];
+      if (value < this.low || value > this.high) this.add(value);
+    }
+  }
+
   /** With `margin` of its span added at each end that is not fixed. Never empty. */
   range(margin: number): Range {
     const { log, min, max, greatestSpan = Infinity } = this.axis;

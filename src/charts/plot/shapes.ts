@@ -11,7 +11,7 @@ import {
   type PointsLayer,
   type RuleLayer,
 } from './layers';
-import { type Pixel, tracePixels } from './trace';
+import { type Pixel, stripsOf, tracePixels } from './trace';
 
 export type Shape = Extract<NonNullable<CustomSeriesRenderItemReturn>, { type: 'group' }>['children'][number];
 
@@ -143,8 +143,9 @@ export function shapesOf(layer: Layer, frame: Frame, colour: string, theme: Char
     case 'family': {
       const grain = Math.max(FINE_GRAIN, (layer.curves.length * frame.width) / FAMILY_STRIPS);
       const opacity = layer.opacity ?? Math.max(0.05, Math.min(0.7, 1.8 / Math.sqrt(layer.curves.length)));
+      const strips = new Map([...new Set(layer.curves.map(({ x }) => x))].map((x) => [x, stripsOf(x, frame, grain)]));
       return layer.curves.flatMap((curve) =>
-        tracePixels(curve, frame, grain).map((run) => line(run, colour, 0.8, opacity)),
+        tracePixels(curve, frame, grain, strips.get(curve.x)).map((run) => line(run, colour, 0.8, opacity)),
       );
     }
     case 'band':

@@ -5,52 +5,54 @@ export type Pixel = [x: number, y: number];
 
 const round = (pixel: number): number => Math.round(pixel * 10) / 10;
 
+/** Each point's strip: infinite beyond either side of the frame, and NaN where the axis has no place for it. */
+export function stripsOf(x: Curve['x'], frame: Frame, grain: number): Float64Array {
+  const right = frame.left + frame.width;
+  return Float64Array.from(x, (value) => {
+    if (frame.x.axis.log && value <= 0) return NaN;
+    const pixel = frame.x.toPixel(value);
+    return pixel < frame.left - 1 ? -Infinity : pixel > right + 1 ? Infinity : Math.floor(pixel / grain);
+  });
+}
+
 /**
  * A curve's unbroken runs, in pixels. Of the consecutive points in a strip `grain` pixels wide only the highest and the
  * lowest are kept, so that a narrow resonance survives however many points there are. All that lies beyond either side
- * of the frame counts as one strip, of which the ends are kept.
+ * of the frame counts as one strip, of which the ends are kept. Curves with the same x can share their `strips`.
  */
-export function tracePixels({ x, y }: Curve, frame: Frame, grain: number): Pixel[][] {
+export function tracePixels(
+  { x, y }: Curve,
+  frame: Frame,
+  grain: number,
+  strips = stripsOf(x, frame, grain),
+): Pixel[][] {
   const runs: Pixel[][] = [];
-  const right = frame.left + frame.width;
-  let run: Pixel[] = [];
-  let strip = NaN;
-  let [lowest, highest, latest, kept] = [-1, -1, -1, -1];
-
+  let kept = -1;
   const keep = (i: number): void => {
     if (i <= kept) return;
-    run.push([round(frame.x.toPixel(x[i])), round(frame.y.toPixel(y[i]))]);
+    runs[runs.length - 1].push([round(frame.x.toPixel(x[i])), round(frame.y.toPixel(y[i]))]);
     kept = i;
   };
-  const closeStrip = (): void => {
-    if (!Number.isFinite(strip)) keep(latest);
-    keep(Math.min(lowest, highest));
-    keep(Math.max(lowest, highest));
-  };
-  const closeRun = (): void => {
-    closeStrip();
-    keep(latest);
-    if (run.length > 0) runs.push(run);
-    run = [];
-    strip = NaN;
-  };
+  const isDrawn = (i: number): boolean =>
+    i >= 0 && i < strips.length && !Number.isNaN(strips[i]) && !Number.isNaN(y[i]);
 
-  for (let i = 0; i < x.length; i++) {
-    if (Number.isNaN(x[i]) || Number.isNaN(y[i]) || (frame.x.axis.log && x[i] <= 0)) {
-      closeRun();
-      continue;
+  for (let first = 0, last = 0; first < strips.length; first = ++last) {
+    if (!isDrawn(first)) continue;
+    const strip = strips[first];
+    let lowest = first;
+    let highest = first;
+    while (last + 1 < strips.length && strips[last + 1] === strip && !Number.isNaN(y[last + 1])) {
+      if (y[++last] < y[lowest]) lowest = last;
+      else if (y[last] > y[highest]) highest = last;
     }
-    const pixel = frame.x.toPixel(x[i]);
-    const here = pixel < frame.left - 1 ? -Infinity : pixel > right + 1 ? Infinity : Math.floor(pixel / grain);
-    if (here !== strip) {
-      closeStrip();
-      if (run.length === 0 || !Number.isFinite(here)) keep(i);
-      strip = here;
-      lowest = highest = i;
-    } else if (y[i] < y[lowest]) lowest = i;
-    else if (y[i] > y[highest]) highest = i;
-    latest = i;
+    const [startsRun, isInside] = [!isDrawn(first - 1), Number.isFinite(strip)];
+    if (startsRun) runs.push([]);
+    if (startsRun || !isInside) keep(first);
+    if (isInside) {
+      keep(Math.min(lowest, highest));
+      keep(Math.max(lowest, highest));
+    }
+    if (!isInside || !isDrawn(last + 1)) keep(last);
   }
-  closeRun();
   return runs;
 }

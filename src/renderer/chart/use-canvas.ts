@@ -3,6 +3,7 @@ import { CanvasRenderer } from 'echarts/renderers';
 import { type RefObject, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { ChartSpec, ChartView } from '../../charts/chart-spec';
 import { init, use } from '../../charts/echarts';
+import { drawSoon } from './drawing-queue';
 
 use(CanvasRenderer);
 
@@ -39,7 +40,7 @@ export function useCanvas(
 
   useEffect(() => {
     const { width, height } = view;
-    const request = requestAnimationFrame(() => {
+    return drawSoon(() => {
       const own = chart.current;
       if (!own || width === 0 || height === 0) return;
       if (own.getWidth() !== width || own.getHeight() !== height) {
@@ -48,6 +49,5 @@ export function useCanvas(
       }
       own.setOption(spec.option(view), { notMerge: true });
     });
-    return () => cancelAnimationFrame(request);
   }, [spec, view]);
 }
