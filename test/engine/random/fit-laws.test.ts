@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { fitLaws } from '../../../src/engine/random/laws/fit-laws';
 import { RandomStream } from '../../../src/engine/random/stream';
 import { expectRelative } from '../../support/close';
@@ -43,4 +43,14 @@ test('laws that cannot hold the values are left out, and a uniform sample fits n
     Array(5).fill(true),
   );
   expect(fitLaws(sample(100, () => 1))).toEqual([]);
+});
+
+test('a simulation begun ahead, in steps, gives the same p-values', async () => {
+  const values = Array.from({ length: 300 }, (_, k) => 2 + Math.sin(k) + Math.sin(7.3 * k) / 2 + Math.cos(k * k) / 3);
+  const atOnce = fitLaws(values).map(({ pValue }) => pValue);
+  vi.resetModules();
+  const fresh = await import('../../../src/engine/random/laws/fit-laws');
+  const steps = fresh.simulateAhead();
+  for (let step = 0; step < 15; step++) steps.next();
+  expect(fresh.fitLaws(values).map(({ pValue }) => pValue)).toEqual(atOnce);
 });

@@ -7,6 +7,7 @@ export const FEWEST_VALUES = 20;
 export const SIMULATIONS = 999;
 /** Larger samples share this one's simulation: beyond it, Stephens's scaling leaves the statistic's law all but fixed. */
 const LARGEST_SIMULATED = 200;
+const STEP_AHEAD = 100;
 
 export interface FittedLaw extends Member {
   family: FamilyName;
@@ -30,25 +31,33 @@ function distanceOf(sorted: Float64Array, { cdf }: Member): number {
 
 const scaledDistance = (distance: number, count: number): number => distance * (Math.sqrt(count) + 0.17);
 
-const simulations = new Map<string, Float64Array>();
+const simulations = new Map<string, { stream: RandomStream; distances: number[] }>();
 
 /**
  * The scaled distances of samples from the family to their own fits (Lilliefors's test). Each family is one of location
  * and scale, in the values or their logarithms, so these do not depend on which member is sampled.
  */
-function simulatedDistances(family: Family, count: number): Float64Array {
+function simulatedDistances(family: Family, count: number, atLeast = SIMULATIONS): readonly number[] {
   const key = `${family.name} ${count}`;
-  let distances = simulations.get(key);
-  if (!distances) {
-    const stream = new RandomStream();
-    const sample = new Float64Array(count);
-    distances = new Float64Array(SIMULATIONS).map(() => {
-      for (let i = 0; i < count; i++) sample[i] = family.quantile(stream.uniform());
-      return scaledDistance(distanceOf(sample.sort(), family.fit(sample)), count);
-    });
-    simulations.set(key, distances);
+  const simulation = simulations.get(key) ?? { stream: new RandomStream(), distances: [] };
+  simulations.set(key, simulation);
+  const { stream, distances } = simulation;
+  const sample = new Float64Array(count);
+  while (distances.length < atLeast) {
+    for (let i = 0; i < count; i++) sample[i] = family.quantile(stream.uniform());
+    distances.push(scaledDistance(distanceOf(sample.sort(), family.fit(sample)), count));
   }
   return distances;
+}
+
+/** Does ahead, a few milliseconds at a step, the simulation that the first test of a large sample would wait for. */
+export function* simulateAhead(): Generator<void> {
+  for (const family of FAMILIES) {
+    for (let done = SIMULATIONS % STEP_AHEAD; done <= SIMULATIONS; done += STEP_AHEAD) {
+      simulatedDistances(family, LARGEST_SIMULATED, done);
+      yield;
+    }
+  }
 }
 
 /**
