@@ -20,6 +20,11 @@ export function contourPath(
   let path = '';
   for (let row = 0; row < rows - 1; row++) {
     for (let column = 0; column < columns - 1; column++) {
+      const at = row * columns + column;
+      const isBelow = values[at] < level;
+      const crossesTop = values[at + 1] < level !== isBelow;
+      if (!crossesTop && values[at + columns] < level === isBelow && values[at + columns + 1] < level === isBelow)
+        continue;
       let entry: Pixel | undefined;
       for (let side = 0; side < 4; side++) {
         const from = values[(row + down[side]) * columns + column + right[side]] - level;

@@ -51,10 +51,11 @@ export function FieldPicture({
   const rows = Math.max(12, Math.ceil((columns * Math.abs(ceiling - floor)) / frame.width) + 1);
   const input = { section: plainSection(view), voltages, window, columns, rows };
   const key = JSON.stringify([input, floor, ceiling]);
-  const { value } = useAnswer(key, async () => ({
-    key,
-    values: await api.live('sectionField', input, { channel: 'field picture' }),
-  }));
+  const { value } = useAnswer(key, async () => {
+    // Effects run from the inside out, and the impedance that is asked for next must not wait for the picture.
+    await new Promise((resolve) => setTimeout(resolve));
+    return { key, values: await api.live('sectionField', input, { channel: 'field picture' }) };
+  });
   const values = value?.key === key ? value.values : undefined;
   const { width } = frame;
 
