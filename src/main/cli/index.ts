@@ -29,7 +29,8 @@ async function main(): Promise<void> {
     .exitOverride();
   // Only the command that is asked for is loaded, which keeps start-up short.
   const asked = process.argv[2];
-  for (const name of Object.hasOwn(COMMANDS, asked) ? [asked] : Object.keys(COMMANDS)) {
+  const others = asked === '--version' || asked === '-V' ? [] : Object.keys(COMMANDS);
+  for (const name of Object.hasOwn(COMMANDS, asked) ? [asked] : others) {
     (await COMMANDS[name]())(program.command(name));
   }
   await program.parseAsync();
