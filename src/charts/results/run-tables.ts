@@ -1,4 +1,5 @@
 import type { Run, SpecResult, StudyResult } from '../../engine/study/result';
+import { variablesAsWritten } from '../../engine/study/variables/variable-groups';
 import { formatNumber, formatQuantity, type LengthUnit } from '../../engine/units/format';
 import { formatValue } from '../plot/axis';
 import { type OutputView, sweepOf, variesAt } from './output-view';
@@ -87,7 +88,8 @@ export function checksTable({ checks }: StudyResult): TextTable {
   };
 }
 
-export function variablesTable({ study, result: { variables } }: Run, lengthUnit?: LengthUnit): TextTable {
+export function variablesTable({ study, result }: Run, lengthUnit?: LengthUnit): TextTable {
+  const variables = variablesAsWritten(result.variables);
   return {
     ...textTable('Tolerances', variables, [
       { header: 'Variable', cell: ({ name }) => name },

@@ -21,9 +21,11 @@ export function describeVariable(variable: Variable, unit: Unit): string {
   }
   const { distribution, ...parameters } = variable;
   const isShape = (name: string): boolean => name === 'alpha' || name === 'beta';
+  const unitOf = (name: string): Unit =>
+    name === 'correlationLength' ? { ...unit, unit: 'm' } : isShape(name) ? { unit: '' } : unit;
   const listed = Object.entries(parameters)
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `${name} ${asWritten(value, isShape(name) ? { unit: '' } : unit)}`);
+    .map(([name, value]) => `${name} ${asWritten(value, unitOf(name))}`);
   return `${distribution}: ${listed.join(', ')}`;
 }
 

@@ -21,21 +21,27 @@ export function varianceOf({ columns, coefficients }: Expansion): Float64Array {
 /**
  * Sobol's indices, from the squares of the coefficients. A fit's leave-one-out error counts as variance that belongs
  * to no variable. `rounding` is the relative rounding of the values that the expansion was made from.
+ * `groupOf` numbers a group for each variable; the indices are then those of each group as a whole.
  */
-export function sobolIndices(expansion: Expansion & { leaveOneOut?: Float64Array }, rounding = 1e-14): SobolIndices {
+export function sobolIndices(
+  expansion: Expansion & { leaveOneOut?: Float64Array },
+  rounding = 1e-14,
+  groupOf: readonly number[] = [...expansion.basis.families.keys()],
+): SobolIndices {
   const { basis, columns, coefficients, leaveOneOut = new Float64Array(columns) } = expansion;
   const variance = varianceOf(expansion).map((explained, column) => explained + leaveOneOut[column] ** 2);
   const varies = Array.from(
     variance,
     (square, column) => Math.sqrt(square) > rounding * Math.abs(coefficients[column]),
   );
-  const first = basis.families.map(() => new Float64Array(columns));
-  const total = basis.families.map(() => new Float64Array(columns));
+  const length = Math.max(-1, ...groupOf) + 1;
+  const first = Array.from({ length }, () => new Float64Array(columns));
+  const total = Array.from({ length }, () => new Float64Array(columns));
   basis.terms.forEach((term, k) => {
-    const used = [...term.keys()].filter((variable) => term[variable] > 0);
+    const used = [...new Set(groupOf.filter((_, variable) => term[variable] > 0))];
     for (let column = 0; column < columns; column++) {
       const share = varies[column] ? coefficients[k * columns + column] ** 2 / variance[column] : 0;
-      for (const variable of used) total[variable][column] += share;
+      for (const group of used) total[group][column] += share;
       if (used.length === 1) first[used[0]][column] += share;
     }
   });

@@ -40,15 +40,16 @@ export async function beginPreparation(
   fitRange?: FitRange,
 ): Promise<Preparation> {
   const hasProfiles = Object.values(given.variables ?? {}).some((variable) => 'correlationLength' in variable);
-  const study = hasProfiles
+  const { study, profileOf } = hasProfiles
     ? await (await import('./non-uniform/random-profiles')).expandProfiles(given, host.files)
-    : given;
+    : { study: given, profileOf: undefined };
   const shared = new Map<string, unknown>();
   const once = <T>(key: string, make: () => T): T => {
     if (!shared.has(key)) shared.set(key, make());
     return shared.get(key) as T;
   };
   let variables = await resolveVariables(study, host.files, findings);
+  for (const variable of variables.variables) variable.profile = profileOf?.get(variable.name);
   if (study.link?.some(({ type }) => type === 'macromodel')) {
     const { confineToSweeps } = await import('./variables/confine-to-sweeps');
     variables = await confineToSweeps(variables, { study, host, findings, once });

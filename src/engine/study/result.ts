@@ -80,6 +80,8 @@ export interface VariableResult {
   distribution: string;
   mean: number;
   std: number;
+  /** The random profile that it is a term of. */
+  profile?: string;
 }
 
 /** An approximation's own measure of its error, against direct solves. */

@@ -16,10 +16,12 @@ export function Scatter({ focus: { view, point, board }, height }: { focus: Focu
     .filter(({ output }) => output === view.name)
     .map((spec) => mainDriver(spec)?.variable);
   const [strongest] = rankedShares(run, view.name);
-  const name =
-    [useChoices(run).variable, ...drivers, strongest?.variable].find((each) => each && names.includes(each)) ??
-    names[0];
-  const variable = names.indexOf(name);
+  // A random profile is shown by its first term, the constant one.
+  const placeOf = (wanted?: string): number =>
+    run.result.variables.findIndex(({ name, profile = name }) => name === wanted || profile === wanted);
+  const variable =
+    [useChoices(run).variable, ...drivers, strongest?.variable].map(placeOf).find((place) => place >= 0) ?? 0;
+  const name = names[variable];
   const lengthUnit = useLengthUnit();
   const scatter = useMemo(() => scatterChart(view, point, variable, lengthUnit), [view, point, variable, lengthUnit]);
   return (

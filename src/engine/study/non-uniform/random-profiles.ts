@@ -16,6 +16,12 @@ import { karhunenLoeve, type ProfileTerm } from './karhunen-loeve';
 /** Of the line over the correlation length. It makes about 150 terms. */
 const MOST_LENGTHS = 100;
 
+export interface ExpandedStudy {
+  study: Study;
+  /** By the name of each term. */
+  profileOf: Map<string, string>;
+}
+
 function refuse(path: KeyPath, cause: string): never {
   throw new InputError({ path, cause });
 }
@@ -64,7 +70,7 @@ function expandCorrelations(
  * The study with each variable that has a `correlationLength` rewritten as ordinary variables, `name_0`, `name_1` …, and
  * a definition in `along`, so that every method works on it. One that no line uses stays as it is at any one place.
  */
-export async function expandProfiles(study: Study, files: FileSource): Promise<Study> {
+export async function expandProfiles(study: Study, files: FileSource): Promise<ExpandedStudy> {
   const space = createVariableSpace(await resolveVariables(study, files, new Findings()));
   const scope = new Scope(space.variables, study.define);
   const nominal = nominalValues(space, scope);
@@ -74,6 +80,7 @@ export async function expandProfiles(study: Study, files: FileSource): Promise<S
       : [],
   );
   const profiles = new Map<string, { line: number; terms: ProfileTerm[] }>();
+  const profileOf = new Map<string, string>();
   const define: Record<string, Quantity> = {};
   const variables = Object.entries(study.variables ?? {}).flatMap(([name, variable], slot): [string, Variable][] => {
     if (variable.distribution !== 'normal' || variable.correlationLength === undefined) return [[name, variable]];
@@ -102,11 +109,13 @@ export async function expandProfiles(study: Study, files: FileSource): Promise<S
     if (taken) refuse(path, `the profile needs the name "${taken[0]}" for one of its terms; rename what has it`);
     if (Object.hasOwn(study.define ?? {}, name)) refuse(['define', name], `"${name}" is already a variable`);
     profiles.set(name, { line: line.index, terms });
+    for (const [term] of expanded) profileOf.set(term, name);
     define[name] = sum(
       terms.map(({ wave, wavenumber }, k) => `${name}_${k} * ${wave}(${wavenumber.toPrecision(8)} * along)`),
     );
     return expanded;
   });
   const correlations = expandCorrelations(study, profiles);
-  return { ...study, variables: Object.fromEntries(variables), correlations, define: { ...define, ...study.define } };
+  const rewritten = { variables: Object.fromEntries(variables), correlations, define: { ...define, ...study.define } };
+  return { study: { ...study, ...rewritten }, profileOf };
 }

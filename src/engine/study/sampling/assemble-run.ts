@@ -91,12 +91,13 @@ export function assembleRun(session: Session, tally: Tally, method: MethodResult
       outputs: byOutput((output) => outputResult(output, nominal.batch.shown, figures)),
       ...(specs.length > 0 && { yield: yieldOf(tally.passes, Math.max(...learnedShares)) }),
       specs,
-      variables: solver.context.space.variables.map(({ name, dimension, description, mean, std }) => ({
+      variables: solver.context.space.variables.map(({ name, dimension, description, mean, std, profile }) => ({
         name,
         unit: dimension ? symbolOf(dimension) : '',
         distribution: description,
         mean,
         std,
+        ...(profile !== undefined && { profile }),
       })),
       method: { ...method, samples: tally.boards },
       impossibleBoards: tally.impossible,

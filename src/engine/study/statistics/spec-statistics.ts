@@ -1,4 +1,5 @@
 import type { SpecResult, WorstBoard } from '../result';
+import { groupVariables } from '../variables/variable-groups';
 import type { StudyVariable } from '../variables/variable-space';
 import { PassCount } from './pass-count';
 import { VarianceShares } from './variance-shares';
@@ -41,8 +42,8 @@ export class SpecStatistics {
   /** Of the limit that boards come nearest to. */
   drivers(): SpecResult['drivers'] {
     const side = this.sides[0].least <= this.sides[1].least ? this.sides[0] : this.sides[1];
-    return this.variables
-      .map(({ name }, k) => ({ variable: name, share: side.share(k) }))
+    return groupVariables(this.variables)
+      .map(({ name, places }) => ({ variable: name, share: side.share(places) }))
       .sort((a, b) => b.share - a.share);
   }
 }

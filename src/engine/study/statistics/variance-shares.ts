@@ -42,8 +42,14 @@ export class VarianceShares {
     return Math.sqrt(Math.max(0, this.squares - this.sum ** 2 / this.count) / Math.max(1, this.count - 1));
   }
 
-  /** Less what chance alone would explain. */
-  share(variable: number): number {
+  /** The sum of these independent variables' shares. It is clamped last, so that the noise of many cancels. */
+  share(variables: readonly number[]): number {
+    const sum = variables.reduce((sum, variable) => sum + this.unbiasedShare(variable), 0);
+    return Math.max(0, Math.min(1, sum));
+  }
+
+  /** Less what chance alone would explain, so it can be negative. */
+  private unbiasedShare(variable: number): number {
     const total = this.squares - this.sum ** 2 / this.count;
     let between = -(this.sum ** 2) / this.count;
     let filled = 0;
@@ -53,6 +59,6 @@ export class VarianceShares {
       filled++;
     }
     if (!(this.std > 1e-12 * Math.abs(this.mean)) || this.count <= filled) return 0;
-    return Math.max(0, 1 - ((total - between) / total) * ((this.count - 1) / (this.count - filled)));
+    return 1 - ((total - between) / total) * ((this.count - 1) / (this.count - filled));
   }
 }

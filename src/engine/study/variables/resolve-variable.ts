@@ -9,6 +9,8 @@ import { Parameters } from './parameters';
 /** Plain data. `createDistribution(law)` gives its density, CDF and quantiles. */
 export interface ResolvedVariable extends NamedVariable {
   law: Law;
+  /** The random profile that it is a term of. */
+  profile?: string;
   /** What may not be as the user meant it, each a sentence. */
   warnings: string[];
 }

@@ -10,6 +10,8 @@ export interface StudyVariable extends NamedVariable {
   std: number;
   /** Its own law, whatever it is correlated with. */
   distribution: Distribution;
+  /** The random profile that it is a term of. */
+  profile?: string;
 }
 
 /** The joint distribution of a study's variables. */
@@ -24,9 +26,10 @@ export interface VariableSpace {
 }
 
 export function createVariableSpace(resolved: ResolvedVariables): VariableSpace {
-  const variables = resolved.variables.map(({ name, dimension, law }): StudyVariable => {
+  const variables = resolved.variables.map(({ name, dimension, law, profile }): StudyVariable => {
     const distribution = createDistribution(law);
-    return { name, dimension, description: law.kind, mean: distribution.mean, std: distribution.std, distribution };
+    const { mean, std } = distribution;
+    return { name, dimension, description: law.kind, mean, std, distribution, profile };
   });
   const { members, root } = resolved.copula;
   const quantiles = variables.map(({ distribution }, i) =>

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { karhunenLoeve } from '../../../../src/engine/study/non-uniform/karhunen-loeve';
+import { variablesAsWritten } from '../../../../src/engine/study/variables/variable-groups';
 import { expectRelative } from '../../../support/close';
 import { IDEAL, microstrip } from '../../../support/sections';
 import { at, refusal, resultOf } from '../../../support/study';
@@ -37,6 +38,25 @@ test('a wandering dk averages out of the delay as its correlation says', { timeo
   const [even, wandering] = await Promise.all([undefined, '10 mm'].map((length) => resultOf(weave(profile(length)))));
   const share = 0.1 * Math.sqrt(Math.PI) - 0.1 ** 2;
   expectRelative(wandering.outputs['phase(S21)'].std[0] / even.outputs['phase(S21)'].std[0], Math.sqrt(share), 0.02);
+});
+
+test('a profile is blamed as one variable, with the share of all its terms', { timeout: 30_000 }, async () => {
+  const alone = await resultOf(weave(profile('20 mm')));
+  // A delay whose phase has half the profile's deviation: the variances are as 4 to 1.
+  const sigma = alone.outputs['phase(S21)'].std[0] / 2 / (360 * 10e6);
+  const variables = { dk: profile('20 mm'), skew: { distribution: 'normal', mean: 0, sigma } };
+  const link = [line, { type: 'delay', time: 'skew' }];
+  const result = await resultOf(weave(undefined, { variables, link, specs: [{ output: 'phase(S21)', min: -2.2 }] }));
+
+  const [{ drivers }] = result.specs;
+  expect(drivers.map(({ variable }) => variable)).toEqual(['dk', 'skew']);
+  expectRelative(drivers[0].share, 0.8, 0.15);
+  const { sobol } = result.outputs['phase(S21)'];
+  expect(Object.keys(sobol)).toEqual(['dk', 'skew']);
+  expectRelative(sobol.dk.first[0], 0.8, 0.02);
+  const [dk, ...others] = variablesAsWritten(result.variables);
+  expect([dk.name, dk.mean, others.length]).toEqual(['dk', 4, 1]);
+  expectRelative(dk.std, 0.1, 1e-9);
 });
 
 test('two fully correlated edges keep a pair balanced', { timeout: 30_000 }, async () => {

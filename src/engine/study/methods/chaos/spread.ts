@@ -6,6 +6,7 @@ import type { PlacedOutput } from '../../outputs/output-plan';
 import { takePart } from '../../outputs/parts';
 import type { Figure, Run } from '../../result';
 import type { Session } from '../../session';
+import { groupVariables } from '../../variables/variable-groups';
 import { shownBoards } from './chosen-boards';
 import { Germs } from './germs';
 import { noiseOf } from './spread-floor';
@@ -44,9 +45,11 @@ function attribute(
   const noise = noiseOf(plan);
   const scales = columnMoments(samples).std.map((std, point) => (std > noise[point] ? std : 0));
   const search = plan.points <= FEW_POINTS ? SEARCH_FOR_FEW : SEARCH;
+  const groups = groupVariables(variables);
   const indices = sobolIndices(
     fitSparse(germs.families(search.order), samples, { ...search, scales, rounding }),
     rounding,
+    germs.places.map((place) => groups.findIndex(({ places }) => places.includes(place))),
   );
   const varies = (point: number): boolean => indices.varies[point] && scales[point] > 0;
   const listOf = ({ offset, points: length }: PlacedOutput, shares?: Float64Array): number[] =>
@@ -57,17 +60,17 @@ function attribute(
     if (!listOf(output).some((_, k) => varies(output.offset + k))) continue;
     const figure = (shares?: Float64Array): Figure =>
       output.info.axis === 'scalar' ? listOf(output, shares)[0] : listOf(output, shares);
-    const byVariable = variables.map(({ name }, place) => {
-      const germ = germs.places.indexOf(place);
-      return [name, { first: figure(indices.first[germ]), total: figure(indices.total[germ]) }];
-    });
+    const byVariable = groups.map(({ name }, k) => [
+      name,
+      { first: figure(indices.first[k]), total: figure(indices.total[k]) },
+    ]);
     run.result.outputs[output.name].sobol = Object.fromEntries(byVariable);
     unexplained.push([output.name, listOf(output, indices.unexplained)]);
   }
   run.attachments.spread = {
     boards: samples.count,
     unexplained: Object.fromEntries(unexplained),
-    correlated: resolved.copula.members.map((place) => variables[place].name),
+    correlated: groupVariables(resolved.copula.members.map((place) => variables[place])).map(({ name }) => name),
     learnedBlocks: session.prepared.blocks.some(({ trainingBoards }) => trainingBoards !== undefined),
   };
 }
