@@ -8,6 +8,7 @@ import type { Draw } from './draw';
 import type { Findings } from './findings';
 import { BoardSource, samplingOf } from './sampling/board-source';
 import type { StudySolver } from './study-solver';
+import { groupVariables } from './variables/variable-groups';
 
 const FILE_REFERENCE = 50;
 
@@ -42,10 +43,16 @@ export function tabledBoards(
   findings: Findings,
 ): NamedBoard[] {
   const { study, space } = solver.context;
-  const columns = space.variables.map(({ name, dimension }) => {
-    const column = findColumn(table, name);
-    if (!column) findings.warn(`${table.name} has no column "${name}", so that variable stays at its mean.`);
-    return column && numbersOf(table, column, { dimension }).values;
+  const columns = groupVariables(space.variables).flatMap(({ name, places }) => {
+    // A random profile's own column is its first term: the level along the whole line.
+    const found = places.map(
+      (place, term) =>
+        findColumn(table, space.variables[place].name) ?? (term === 0 ? findColumn(table, name) : undefined),
+    );
+    if (!found.some(Boolean))
+      findings.warn(`${table.name} has no column "${name}", so that variable stays at its mean.`);
+    const { dimension } = space.variables[places[0]];
+    return found.map((column) => column && numbersOf(table, column, { dimension }).values);
   });
   const seen = new Set<string>();
   return textsOf(table, requireColumn(table, 'file')).map((name, index) => {

@@ -81,3 +81,18 @@ test('sample writes boards at 50 ohm, at random or at the rows of a table', () =
     expect([existsSync(path('refused')), existsSync(path('b.s2p'))]).toEqual([false, false]);
   }
 });
+
+test('a table sets a random profile along its whole line', { timeout: 30_000 }, () => {
+  const layer = { thickness: '100 um', dk: 'dk' };
+  const traces = [{ on: 1, x: 0, width: '100 um', thickness: 0 }];
+  const study = {
+    variables: { dk: { distribution: 'normal', mean: 4, sigma: 0.1, correlationLength: '50 mm' } },
+    sections: { strip: { planes: 'both', conductivity: 'ideal', layers: [layer, layer], traces } },
+    // Half a wave where dk is 4.41, so S21 is −1 whatever the impedance.
+    link: [{ type: 'line', section: 'strip', length: 299792458 / (2 * 2.1 * 1e9) }],
+    frequencies: { start: '1 GHz', stop: '1 GHz', points: 1 },
+  };
+  const { sigmaline, path } = workspace({ 'study.json': study, 'rows.csv': 'file,dk\na.s2p,4.41\n' });
+  expect(sigmaline('sample', 'study.json', '--at', 'rows.csv', '--out', 'tabled').stderr).not.toMatch(/no column/);
+  expectClose([firstS21(path('tabled/a.s2p'))], [-1], 1e-4);
+});
