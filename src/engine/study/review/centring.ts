@@ -7,7 +7,8 @@ import type { RequestOf } from './requests';
 import type { CentringResult } from './review-result';
 import { conclude, confirm, exploring, movedNominal, type Subject, settingsAt } from './reviewer';
 
-const MOST_BOARDS = 8192;
+/** For each design of the last climb. */
+const BOARDS = { fewest: 1024, most: 8192 };
 /** In deviations, for a move across a whole range: among designs that are as good, the nearest wins. */
 const COST_OF_MOVING = 0.01;
 /** Climbs start from this many of the best scanned designs, as the yield may have several peaks. */
@@ -36,7 +37,7 @@ export function centre(subject: Subject, request: RequestOf<'centring'>): Promis
   const [scanned, steps] = [16 * n, 30 * n];
   const present = ranges.map(({ lever, from, to }) => clamp((lever.nominal - from) / (to - from), 0, 1));
   return exploring(subject, { ranges }, async (explorer) => {
-    const boards = request.boards ?? explorer.boardsFor(1.5 * steps, MOST_BOARDS);
+    const boards = request.boards ?? Math.max(BOARDS.fewest, explorer.boardsFor(1.5 * steps, BOARDS.most));
     const fewer = Math.max(FEWEST_BOARDS, boards >> 4);
     const total = (1 + scanned + CLIMBS * steps) * fewer + steps * boards;
     let done = 0;
@@ -56,8 +57,9 @@ export function centre(subject: Subject, request: RequestOf<'centring'>): Promis
       scan.push({ point, value: await merit(point, fewer) });
     }
     const peaks: Vertex[] = [];
-    for (const { point } of scan.sort(bestFirst).slice(0, CLIMBS)) peaks.push(await climb(point, fewer, 0.1, 0.004));
-    const { point } = await climb(peaks.sort(bestFirst)[0].point, boards, 0.03, 0.001);
+    for (const { point } of scan.sort(bestFirst).slice(0, CLIMBS)) peaks.push(await climb(point, fewer, 0.1, 0.015));
+    // No finer than so many boards can tell.
+    const { point } = await climb(peaks.sort(bestFirst)[0].point, boards, 0.03, 0.1 / Math.sqrt(boards));
 
     const best = ranges.map((range, k) => rounded(range, point[k]));
     const confirmed = await confirm(subject, settingsAt(ranges, best));

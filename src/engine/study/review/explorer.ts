@@ -23,6 +23,8 @@ export interface Extent {
 /** In the nanoseconds of `boardCost`: what a search should take. */
 const SEARCH_COST = 4e9;
 export const FEWEST_BOARDS = 256;
+/** Of boards outside a macromodel's sweep: safely under the share at which a run is refused. */
+const MOST_OUTSIDE = 0.003;
 const PILOT_BOARDS = 64;
 /** Four deviations. The few boards of a search that lie further out are solved directly. */
 const FIT_TAIL = 3e-5;
@@ -72,6 +74,8 @@ export interface Judgement {
   yield: YieldEstimate;
   /** Φ⁻¹ of the yield, smoothed, and carried on where no board fails or none passes. */
   index: number;
+  /** So many boards lie outside a macromodel's sweep that a run would refuse the design. The index is then far lower. */
+  outOfRange: boolean;
 }
 
 /** Judges candidate designs of a study that is prepared once for all of them, each on the same random numbers. */
@@ -114,8 +118,10 @@ export class Explorer {
       passes.add(board, least[board] >= 0);
     }
     this.candidates++;
-    this.metImpossible ||= least.includes(Number.NEGATIVE_INFINITY);
-    return { yield: passes.estimate(), index: index(least) };
+    const impossible = least.filter((score) => score === Number.NEGATIVE_INFINITY).length / boards;
+    this.metImpossible ||= impossible > 0;
+    const outOfRange = impossible > MOST_OUTSIDE && this.session.findings.attachments.macromodels !== undefined;
+    return { yield: passes.estimate(), index: index(least) - (outOfRange ? 100 * (1 + impossible) : 0), outOfRange };
   }
 
   close(): void {

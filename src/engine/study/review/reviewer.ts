@@ -1,6 +1,6 @@
 import { InputError } from '../../problems';
 import { Findings } from '../findings';
-import type { Host } from '../host';
+import type { Host, ModelStore } from '../host';
 import { chaosObstacle } from '../methods/chaos/obstacles';
 import type { YieldEstimate } from '../result';
 import { runStudy } from '../run-study';
@@ -22,6 +22,18 @@ export interface Subject {
 /** A proposal, with what its run warned of. */
 export type Confirmed = Proposal & { warnings: string[] };
 
+/** A review prepares its study several times, and must not learn the same model each time. */
+function remembering(store: ModelStore): ModelStore {
+  const models = new Map<string, unknown>();
+  return {
+    get: async (key) => models.get(key) ?? store.get(key),
+    put(key, value): Promise<void> {
+      models.set(key, value);
+      return store.put(key, value);
+    },
+  };
+}
+
 export async function subjectOf(study: Study, host: Host, known?: YieldEstimate): Promise<Subject> {
   if (!study.specs?.length)
     throw new InputError({ path: ['specs'], cause: 'is missing, so there is no yield to improve' });
@@ -30,7 +42,7 @@ export async function subjectOf(study: Study, host: Host, known?: YieldEstimate)
   if (!levers.some(({ tolerance }) => tolerance > 0) && !study.link?.some(({ type }) => type === 'samples')) {
     throw new InputError({ path: ['variables'], cause: 'none has a tolerance, so there is no yield to improve' });
   }
-  return { study, host, levers, known };
+  return { study, host: { ...host, models: remembering(host.models) }, levers, known };
 }
 
 export async function exploring<T>(

@@ -23,11 +23,11 @@ export function sweepYield(subject: Subject, request: RequestOf<'sweep'>): Promi
   return exploring(subject, { ranges }, async (explorer) => {
     const boards = request.boards ?? explorer.boardsFor(total, MOST_BOARDS);
     const yields: YieldEstimate[][] = rows.map(() => []);
-    let best = { nominals: rows[0][0], value: -1, index: 0 };
+    let best = { nominals: rows[0][0], value: -1, index: Number.NEGATIVE_INFINITY };
     for (const [k, row] of rows.entries()) {
       for (const nominals of row) {
-        const { index, yield: estimate } = await explorer.judge(settingsAt(ranges, nominals), boards);
-        const { value } = estimate;
+        const { index, outOfRange, yield: estimate } = await explorer.judge(settingsAt(ranges, nominals), boards);
+        const value = outOfRange ? -1 : estimate.value;
         yields[k].push(estimate);
         if (value > best.value || (value === best.value && index > best.index)) best = { nominals, value, index };
         subject.host.progress({ stage: 'Sweeping', done: explorer.candidates, total });

@@ -64,3 +64,21 @@ test('it is left out where boards fail, and where the study turns it off', async
   const off = { variables, method: { ...method, rareFailures: false } };
   expect((await resultOf(resistorWithin('a + b', 30, 50, off))).rareFailures).toBeUndefined();
 });
+
+test('in a fitted section, the rate is the tail beyond the height at which the field solver meets the limit', async () => {
+  const section = (thickness: string) => ({
+    line: {
+      planes: 'bottom',
+      layers: [{ thickness, dk: 4 }],
+      traces: [{ on: 1, x: 0, width: '170 um', thickness: '35 um' }],
+    },
+  });
+  const edge = await resultOf({ sections: section('119 um'), outputs: ['line.Z1'] });
+  const { rareFailures } = await resultOf({
+    variables: { h: { distribution: 'normal', mean: '100 um', sigma: '4 um' } },
+    sections: section('h'),
+    specs: [{ output: 'line.Z1', max: edge.outputs['line.Z1'].nominal }],
+    method,
+  });
+  expectRate(rareFailures.rate, normalCdf(-19 / 4));
+});
