@@ -94,12 +94,16 @@ export function NominalsView({ kind, run, summary, levers }: LeversProps & { kin
     {
       header: 'Nominal',
       width: 130,
-      cell: ({ nominal, unit }) => formatValue(nominal, { unit, lengthUnit }),
+      cell: ({ nominal, unit }) => <span className={styles.figure}>{formatValue(nominal, { unit, lengthUnit })}</span>,
     },
     {
       header: 'Tolerance',
       width: 130,
-      cell: ({ tolerance, unit }) => (tolerance > 0 ? `±${formatValue(tolerance, { unit, lengthUnit }, 3)}` : 'none'),
+      cell: ({ tolerance, unit }) => (
+        <span className={styles.figure}>
+          {tolerance > 0 ? `±${formatValue(tolerance, { unit, lengthUnit }, 3)}` : 'none'}
+        </span>
+      ),
     },
     endColumn('From', 'from'),
     endColumn('To', 'to'),
