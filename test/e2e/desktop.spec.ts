@@ -12,7 +12,7 @@ import type { App } from './support/app';
 import { expect, test } from './support/test';
 import { tree } from './support/workbench';
 
-const BOARDS_SO_FAR = /\d,\d{3}…/;
+const solving = (app) => expect(app.page.getByText('Solving boards').first()).toBeVisible();
 
 const runButton = (app: App): Locator => app.page.getByRole('button', { name: /^Run Divider/ }).first();
 
@@ -48,14 +48,14 @@ test('a dropped study runs after its files are gone, and survives a kill and a r
 test('an engine that dies harms nothing, and a run that the app does not outlive is marked', async ({ app }) => {
   await app.drop([studyFolder(app, 1e7)]);
   await runButton(app).click();
-  await expect(tree(app.page)).toContainText(BOARDS_SO_FAR);
+  await solving(app);
   await app.electron.evaluate(({ app: electron }) => {
     for (const { name, pid } of electron.getAppMetrics()) if (name === 'Sigmaline engine') process.kill(pid, 'SIGKILL');
   });
   await expect(tree(app.page)).toContainText('failed');
 
   await app.menu('run');
-  await expect(tree(app.page)).toContainText(BOARDS_SO_FAR);
+  await solving(app);
   await app.restart({ kill: true, args: [join(app.home, 'projects', 'Divider.sigmaline')] });
   await expect(tree(app.page)).toContainText('interrupted');
 });

@@ -19,17 +19,12 @@ const LARGEST_BATCH = 2 ** 15;
 /** Partial results take no more than about a tenth of the time, and come no faster than this. */
 const PARTIAL_EVERY_MS = 300;
 
-export function startTally(
-  { solver, nominal }: Session,
-  pilot: readonly Batch[],
-  samples: number,
-  replicates: number,
-): Tally {
+export function startTally({ solver, nominal }: Session, pilot: readonly Batch[], replicates: number): Tally {
   const shown = joined(
     Float64Array,
     pilot.map((batch) => batch.shown),
   );
-  const points = new PointStatistics(solver.plan.points, shown.length > 0 ? shown : nominal.batch.shown, samples);
+  const points = new PointStatistics(solver.plan.points, shown.length > 0 ? shown : nominal.batch.shown);
   const tally = new Tally(points, solver.context.space.variables, nominal.specs.length, replicates);
   for (const batch of pilot) tally.add(batch);
   return tally;
@@ -85,7 +80,7 @@ export async function sampleBoards<Source>(
     let [quickest, since] = [Number.POSITIVE_INFINITY, performance.now()];
     host.progress({ stage: 'Solving boards', done: 0, total: samples });
     await solve(0, piloted, PILOT_BATCH, (batch) => pilot.push(batch));
-    const tally = startTally(session, pilot, samples, new BoardSource(solver.context, sampling).replicates);
+    const tally = startTally(session, pilot, new BoardSource(solver.context, sampling).replicates);
     const report = progressReporter(session, method);
     const use = (batch: Batch): void => {
       tally.add(batch);

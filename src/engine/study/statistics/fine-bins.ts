@@ -1,4 +1,4 @@
-const OCTAVES = 4;
+export const OCTAVES = 4;
 
 /**
  * Bins about a centre, in units of a scale: equal out to ±1, then twice as wide in each octave, out to ±15. The
@@ -11,7 +11,7 @@ export class FineBins {
   private readonly perOctave: number;
 
   /** There are 2^`resolution` bins in an octave. */
-  constructor(private readonly resolution: number) {
+  constructor(readonly resolution: number) {
     this.perOctave = 1 << resolution;
     const half = OCTAVES * this.perOctave;
     this.count = 2 * half;

@@ -1,5 +1,7 @@
+import { wasm } from '../../linalg/generated/statistics';
+import { KernelModule } from '../../linalg/kernel-module';
 import { QUANTILE_LEVELS } from '../result';
-import { FineBins } from './fine-bins';
+import { FineBins, OCTAVES } from './fine-bins';
 
 /** Each is [point]. */
 export interface PointFigures {
@@ -14,6 +16,7 @@ export interface PointFigures {
 }
 
 export const HISTOGRAM_BINS = 48;
+const NUMBERS_AT_ONCE = 2 ** 15;
 const LEVELS = QUANTILE_LEVELS.map(Number);
 
 /** Bins are laid over this, as a magnitude's low quantiles are read in dB and need finer ones near zero. */
@@ -28,75 +31,74 @@ function signedRoot(value: number): number {
 export class PointStatistics {
   boards = 0;
   private readonly bins: FineBins;
+  private readonly module = new KernelModule<{ addBoards(...addressesAndSizes: number[]): void }>(wasm);
+  /** The kernel takes two points at a time. */
+  private readonly padded: number;
+  private readonly stateAt: number;
+  private readonly countsAt: number;
+  private readonly shownAt: number;
+  private readonly boardsAtOnce: number;
+  // These are views of the kernel's memory, each [point]. `sum` and `squares` are of distances from the centre.
   private readonly centre: Float64Array;
   private readonly inverseScale: Float64Array;
-  /** [point][Σd, Σd², min, max], where d is the distance from the centre. */
-  private readonly sums: Float64Array;
+  private readonly sum: Float64Array;
+  private readonly squares: Float64Array;
+  private readonly min: Float64Array;
+  private readonly max: Float64Array;
   /** [point][bin]. */
-  private readonly counts: Uint16Array | Uint32Array;
+  private readonly counts: Uint32Array;
 
   /** `pilot` is [board][point], at least one board, and only places the bins: add those boards too. */
   constructor(
     readonly points: number,
     pilot: Float64Array,
-    mostBoards: number,
   ) {
+    const { module } = this;
+    const padded = points + (points % 2);
+    this.padded = padded;
     this.bins = new FineBins(points <= 4096 ? 7 : points <= 16384 ? 6 : 5);
-    this.counts = new (mostBoards < 65536 ? Uint16Array : Uint32Array)(points * this.bins.count);
-    this.centre = new Float64Array(points);
-    this.inverseScale = new Float64Array(points);
-    this.sums = new Float64Array(4 * points);
+    this.boardsAtOnce = Math.ceil(NUMBERS_AT_ONCE / Math.max(1, points));
+    this.stateAt = module.reserve(6 * padded);
+    this.countsAt = module.reserve((padded * this.bins.count) / 2);
+    this.shownAt = module.reserve(this.boardsAtOnce * points + 1);
+    const list = (k: number): Float64Array => module.view(this.stateAt + 8 * k * padded, points);
+    [this.centre, this.inverseScale, this.sum, this.squares] = [0, 1, 2, 3].map(list);
+    this.min = list(4).fill(Number.POSITIVE_INFINITY);
+    this.max = list(5).fill(Number.NEGATIVE_INFINITY);
+    this.counts = new Uint32Array(this.min.buffer, this.countsAt, points * this.bins.count);
+
     const column = new Float64Array(points > 0 ? pilot.length / points : 0);
+    const at = (share: number): number => column[Math.round(share * (column.length - 1))];
+    const between = (low: number, high: number): number => signedRoot(at(high)) - signedRoot(at(low));
     for (let point = 0; point < points; point++) {
       for (let board = 0; board < column.length; board++) column[board] = pilot[board * points + point];
       column.sort();
-      const at = (share: number): number => column[Math.round(share * (column.length - 1))];
       this.centre[point] = at(0.5);
-      const between = (low: number, high: number): number => signedRoot(at(high)) - signedRoot(at(low));
       this.inverseScale[point] = 1 / (between(0.05, 0.95) || between(0, 1) || Math.sqrt(Math.abs(at(0.5))) || 1);
-      this.sums[4 * point + 2] = Number.POSITIVE_INFINITY;
-      this.sums[4 * point + 3] = Number.NEGATIVE_INFINITY;
     }
   }
 
   /** `shown` is [board][point]. */
   add(shown: Float64Array): void {
-    const { points, sums, counts, bins } = this;
-    for (let point = 0; point < points; point++) {
-      const centre = this.centre[point];
-      const middle = signedRoot(centre);
-      const inverseScale = this.inverseScale[point];
-      const firstBin = point * bins.count;
-      let sum = sums[4 * point];
-      let squares = sums[4 * point + 1];
-      let min = sums[4 * point + 2];
-      let max = sums[4 * point + 3];
-      for (let at = point; at < shown.length; at += points) {
-        const value = shown[at];
-        const distance = value - centre;
-        sum += distance;
-        squares += distance * distance;
-        if (value < min) min = value;
-        if (value > max) max = value;
-        counts[firstBin + bins.indexOf((signedRoot(value) - middle) * inverseScale)]++;
-      }
-      sums[4 * point] = sum;
-      sums[4 * point + 1] = squares;
-      sums[4 * point + 2] = min;
-      sums[4 * point + 3] = max;
+    const { points, padded, module, stateAt, countsAt, shownAt, bins } = this;
+    for (let start = 0; start < shown.length; start += this.boardsAtOnce * points) {
+      const part = shown.subarray(start, start + this.boardsAtOnce * points);
+      const boards = part.length / points;
+      module.view(shownAt, part.length).set(part);
+      module.kernels.addBoards(shownAt, boards, points, padded, stateAt, countsAt, bins.resolution, OCTAVES);
+      this.boards += boards;
     }
-    if (points > 0) this.boards += shown.length / points;
   }
 
   figures(): PointFigures {
-    const { points, sums, boards } = this;
+    const { points, sum, squares, boards } = this;
     const each = (figure: (point: number) => number): Float64Array => new Float64Array(points).map((_, k) => figure(k));
-    const squaresAboutMean = (k: number): number => Math.max(0, sums[4 * k + 1] - sums[4 * k] ** 2 / boards);
+    const squaresAboutMean = (k: number): number => Math.max(0, squares[k] - sum[k] ** 2 / boards);
     const figures: PointFigures = {
-      mean: each((k) => this.centre[k] + sums[4 * k] / boards),
+      mean: each((k) => this.centre[k] + sum[k] / boards),
       std: each((k) => Math.sqrt(squaresAboutMean(k) / Math.max(1, boards - 1))),
-      min: each((k) => sums[4 * k + 2]),
-      max: each((k) => sums[4 * k + 3]),
+      min: this.min.slice(),
+      max: this.max.slice(),
       quantiles: LEVELS.map(() => new Float64Array(points)),
       histograms: new Float32Array(points * HISTOGRAM_BINS),
     };
@@ -107,21 +109,22 @@ export class PointStatistics {
   /** Takes the boards of each fine bin as spread evenly over it. */
   private distribute(point: number, { min, max, quantiles, histograms }: PointFigures): void {
     const { bins, counts, boards } = this;
-    const [least, most] = [min[point], max[point]];
-    const [middle, inverseScale] = [signedRoot(this.centre[point]), this.inverseScale[point]];
-    const edge = (bin: number): number => {
-      const root = middle + bins.edges[bin] / inverseScale;
-      return Math.max(least, Math.min(most, root * Math.abs(root)));
-    };
+    const least = min[point];
+    const most = max[point];
+    const middle = signedRoot(this.centre[point]);
+    const inverseScale = this.inverseScale[point];
     const first = bins.indexOf((signedRoot(least) - middle) * inverseScale);
     const last = bins.indexOf((signedRoot(most) - middle) * inverseScale);
     const perCoarseBin = most > least ? HISTOGRAM_BINS / (most - least) : 0;
-    let [below, level] = [0, 0];
+    let below = 0;
+    let level = 0;
     for (let bin = first; bin <= last; bin++) {
       const count = counts[point * bins.count + bin];
       if (count === 0) continue;
-      const low = bin === first ? least : edge(bin - 1);
-      const high = bin === last ? most : edge(bin);
+      const lowRoot = middle + bins.edges[Math.max(0, bin - 1)] / inverseScale;
+      const highRoot = middle + bins.edges[Math.min(bin, bins.count - 2)] / inverseScale;
+      const low = bin === first ? least : Math.max(least, lowRoot * Math.abs(lowRoot));
+      const high = bin === last ? most : Math.min(most, highRoot * Math.abs(highRoot));
       for (; level < LEVELS.length && LEVELS[level] * boards <= below + count; level++) {
         quantiles[level][point] = low + ((high - low) * (LEVELS[level] * boards - below)) / count;
       }
