@@ -53,7 +53,7 @@ export function fitNetwork(network: Network, options: FitOptions = {}): NetworkF
   const error = misfit(responseOf(model, frequencies).s, network.s);
   if (error.rms > POOR_FIT) {
     warnings.push(
-      `The fit is poor: its rms error is ${formatNumber(error.rms, 2)}. It needs more poles, or the data are noisy or not causal.`,
+      `The fit is poor: its rms error is ${formatNumber(error.rms, 2)}${options.passive ? ' before it is made passive' : ''}. It needs more poles, or the data are noisy or not causal.`,
     );
   }
 
