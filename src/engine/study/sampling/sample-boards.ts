@@ -15,7 +15,7 @@ const PILOT_BOARDS = 64;
 const PILOT_BATCH = 4;
 const BATCH_MS = 8;
 /** Numbers in a batch, so that it stays in the processor's cache. */
-const LARGEST_BATCH = 2 ** 15;
+const LARGEST_BATCH = 2 ** 16;
 /** Partial results take no more than about a tenth of the time, and come no faster than this. */
 const PARTIAL_EVERY_MS = 300;
 

@@ -4,8 +4,10 @@ import { RemoteThread } from './remote-thread';
 
 /** Inputs queued at each worker, so that it never waits while the caller's thread computes. */
 const QUEUED = 3;
-/** A job shorter than this is over before a new worker could join it. */
+/** A job is timed for this long, to tell how much of it is left. */
 const SPAWN_AFTER_MS = 15;
+/** With less than this left, starting a worker costs more than it saves. */
+const WORTH_A_WORKER_MS = 300;
 /** Until a job has run this long, it would lose by waiting for a worker that is still loading its code. */
 const PATIENT_AFTER_MS = 300;
 /** Outputs that may wait for an earlier one, for each thread. */
@@ -56,7 +58,8 @@ class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
     while (used < count) {
       const elapsed = performance.now() - started;
       const canShare = next < count - 1;
-      if (canShare && elapsed > SPAWN_AFTER_MS) this.pool.warmUp();
+      const left = (elapsed * (count - next)) / Math.max(1, next);
+      if (canShare && elapsed > SPAWN_AFTER_MS && left > WORTH_A_WORKER_MS) this.pool.warmUp();
       for (const thread of this.pool.workers) {
         if (thread.death) throw thread.death;
         if (canShare && (thread.ready || elapsed > SPAWN_AFTER_MS)) this.join(thread);
