@@ -30,10 +30,9 @@ export interface BatchRange {
 }
 
 function requireFinite(plan: OutputPlan, shown: Float64Array, offset: number, index: number): void {
-  let sum = 0;
-  for (let at = offset; at < offset + plan.points; at++) sum += shown[at];
-  if (Number.isFinite(sum)) return;
-  const point = shown.subarray(offset).findIndex((value) => !Number.isFinite(value));
+  let point = 0;
+  while (point < plan.points && Number.isFinite(shown[offset + point])) point++;
+  if (point === plan.points) return;
   const output = plan.outputs.findLast((candidate) => candidate.offset <= point) ?? plan.outputs[0];
   const cause =
     `${output.name} has no finite value at point ${point - output.offset + 1} of ${index < 0 ? 'the nominal board' : `board ${index}`}. ` +

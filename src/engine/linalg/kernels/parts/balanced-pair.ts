@@ -83,11 +83,12 @@ export function balancedLine(
     const yIm = f64x2.mul(modesOf(c + f * 32), all(omega * yScale));
     const squareRe = productRe(zIm, zRe, yIm, yRe);
     const squareIm = productIm(zRe, zIm, yRe, yIm);
-    const size = f64x2.sqrt(squaredSize(squareRe, squareIm));
+    const lossy = v128.any_true(f64x2.ne(squareIm, all(0)));
+    const size = lossy ? f64x2.sqrt(squaredSize(squareRe, squareIm)) : squareRe;
     // Loss takes over from delay only near DC, which the general kernel handles.
     if (!i64x2.all_true(f64x2.gt(squareRe, f64x2.pmax(all(SHORTEST), f64x2.mul(size, all(1e-3)))))) return false;
     const turn = f64x2.sqrt(f64x2.mul(f64x2.add(size, squareRe), all(0.5)));
-    const loss = f64x2.div(squareIm, f64x2.add(turn, turn));
+    const loss = lossy ? f64x2.div(squareIm, f64x2.add(turn, turn)) : squareIm;
     if (!i64x2.all_true(f64x2.lt(f64x2.abs(loss), all(300)))) return false;
     const at = out + f * 256;
     v128.store(at, loss);
@@ -96,7 +97,7 @@ export function balancedLine(
     v128.store(at, f64x2.add(zIm, yIm), 48);
     v128.store(at, f64x2.sub(zRe, yRe), 64);
     v128.store(at, f64x2.sub(zIm, yIm), 80);
-    v128.store(at, v128.any_true(f64x2.ne(loss, all(0))) ? exponential(f64x2.neg(loss)) : one, 96);
+    v128.store(at, lossy ? exponential(f64x2.neg(loss)) : one, 96);
   }
   for (let at = out; at < out + count * 256; at += 256) {
     const loss = v128.load(at);
