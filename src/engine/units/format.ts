@@ -40,7 +40,8 @@ export function formatLength(metres: number, unit: LengthUnit, digits = 4): stri
 export function formatShare(share: number): string {
   const nearestEnd = 100 * Math.min(share, 1 - share);
   const decimals = nearestEnd > 0 ? Math.min(10, Math.max(2, 1 - Math.floor(Math.log10(nearestEnd)))) : 0;
-  return `${(100 * share).toFixed(decimals)} %`;
+  // Zeros that follow a long row of nines only make it harder to count.
+  return `${(100 * share).toFixed(decimals).replace(/(\.\d{5,}?)0+$/, '$1')} %`;
 }
 
 export function toDecibels(magnitude: number): number {
