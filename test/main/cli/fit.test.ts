@@ -12,7 +12,18 @@ const file = (gain: number) => writeTouchstone(lowPass(gain, sweep(0, 5e9, 51)))
 test('fit --passive writes a model whose gain is 1', () => {
   const { sigmaline, path } = workspace({ 'a.s1p': file(1.02) });
   expect(sigmaline('fit', 'a.s1p').stderr).toMatch(/not passive: its gain reaches 1.02 at 0 Hz/);
-  const { stdout } = sigmaline('fit', 'a.s1p', '--poles', '1', '--passive', '--out', 'b.s1p', '--spice', 'b.cir', '--json');
+  const { stdout } = sigmaline(
+    'fit',
+    'a.s1p',
+    '--poles',
+    '1',
+    '--passive',
+    '--out',
+    'b.s1p',
+    '--spice',
+    'b.cir',
+    '--json',
+  );
   const { order, poles, passivity } = JSON.parse(stdout);
   expect([order, passivity.passive]).toEqual([1, true]);
   expectRelative(poles[0].re, -2e9 * Math.PI, 1e-6);
