@@ -1,4 +1,4 @@
-import { emptyNetwork, type Network } from './network';
+import type { Network } from './network';
 
 /** A wave as a sum of the waves at single-ended ports, which count from 0. */
 export type ModalPort = readonly { port: number; weight: number }[];
@@ -34,21 +34,4 @@ export function modalEntry(
     }
   }
   return out;
-}
-
-/** The whole matrix between `modes`. Its `reference` stays that of the single-ended ports. */
-export function toModes(network: Network, modes: readonly ModalPort[]): Network {
-  const modal = emptyNetwork(modes.length, network.frequencies, network.reference);
-  const entry = new Float64Array(2 * network.frequencies.length);
-  const size = 2 * modes.length ** 2;
-  modes.forEach((response, row) => {
-    modes.forEach((stimulus, column) => {
-      modalEntry(network, response, stimulus, entry);
-      for (let from = 0, at = 2 * (row * modes.length + column); from < entry.length; from += 2, at += size) {
-        modal.s[at] = entry[from];
-        modal.s[at + 1] = entry[from + 1];
-      }
-    });
-  });
-  return modal;
 }

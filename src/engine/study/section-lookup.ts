@@ -1,9 +1,15 @@
 import { InputError, type KeyPath } from '../problems';
 import { suggestNearest } from './nearest-name';
+import type { Section } from './schema/section';
 import type { Study } from './schema/study';
 
-/** The count of conductors of the section that `path` names. */
-export function conductorsOfSection({ sections = {} }: Study, name: string, path?: KeyPath): number {
-  if (Object.hasOwn(sections, name)) return sections[name].traces.filter((trace) => !trace.ground).length;
-  throw new InputError({ path, cause: `there is no section "${name}".${suggestNearest(name, Object.keys(sections))}` });
+/** `path` is where the name is written. */
+export function sectionNamed({ sections = {} }: Study, name: string, path?: KeyPath): Section {
+  if (Object.hasOwn(sections, name)) return sections[name];
+  const cause = `there is no section "${name}".${suggestNearest(name, Object.keys(sections))}`;
+  throw new InputError(path ? { path, cause } : { cause });
+}
+
+export function conductorsOfSection(study: Study, name: string, path?: KeyPath): number {
+  return sectionNamed(study, name, path).traces.filter((trace) => !trace.ground).length;
 }

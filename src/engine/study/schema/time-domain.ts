@@ -7,7 +7,6 @@ export const tdrSchema = z.strictObject({
   window: z.enum(WINDOW_NAMES).optional(),
   stop: quantity.optional(),
 });
-export type TdrSettings = z.infer<typeof tdrSchema>;
 
 export const eyeSchema = z.strictObject({
   symbolRate: quantity.optional(),

@@ -5,10 +5,10 @@ import { InputError, type KeyPath, relocated, within } from '../../problems';
 import { CONDUCTANCE, type Dimension, FREQUENCY, LENGTH, PURE, perMetre } from '../../units/dimension';
 import type { Formula } from '../expression/compile';
 import type { Scope } from '../expression/scope';
-import { suggestNearest } from '../nearest-name';
 import type { Quantity } from '../schema/quantity';
 import type { Dielectric, Section } from '../schema/section';
 import type { Study } from '../schema/study';
+import { sectionNamed } from '../section-lookup';
 
 const COPPER = 5.8e7;
 
@@ -135,9 +135,6 @@ export function compileSection(section: Section, scope: Scope, path: KeyPath): S
 }
 
 /** The section that a study calls `name`. */
-export function compileNamedSection({ sections = {} }: Study, scope: Scope, name: string): SectionFormulas {
-  if (!Object.hasOwn(sections, name)) {
-    throw new InputError({ cause: `there is no section "${name}".${suggestNearest(name, Object.keys(sections))}` });
-  }
-  return compileSection(sections[name], scope, ['sections', name]);
+export function compileNamedSection(study: Study, scope: Scope, name: string): SectionFormulas {
+  return compileSection(sectionNamed(study, name), scope, ['sections', name]);
 }
