@@ -9,30 +9,69 @@ export const LIMITS = {
   /** Of a set, an archive or an import. */
   files: 10_000,
   unzippedBytes: 1024 * MEGABYTE,
-  studyBytes: 4 * MEGABYTE,
-  /** A CSV file or a netlist. */
-  tableBytes: 32 * MEGABYTE,
-  /** A workbook, unzipped. */
-  workbookBytes: 64 * MEGABYTE,
-  boardBytes: 256 * MEGABYTE,
 
   ports: 256,
   points: 1_000_000,
   /** Ports² × points. */
   networkEntries: 2 ** 25,
-  /** Of a section or an RLGC table. */
-  conductors: 64,
-  samples: 1_000_000_000,
-  poles: 1000,
+  touchstoneLines: 50_000_000,
+  lineBytes: 8 * MEGABYTE,
+
+  /** A CSV file or a netlist. */
+  tableBytes: 64 * MEGABYTE,
+  /** A workbook, unzipped. */
+  workbookBytes: 64 * MEGABYTE,
+  workbookTags: 4_000_000,
+  workbookNesting: 64,
+  rows: 1_000_000,
+  /** Also the parameters in a Touchstone file's comments. */
+  columns: 16_384,
+  /** Rows × columns; also the words of a netlist. */
+  cells: 4_000_000,
+
+  boardBytes: 256 * MEGABYTE,
+  /** Lists, words and numbers, but for those that are skipped. */
+  boardItems: 16_000_000,
+  boardNesting: 64,
+  copperLayers: 64,
+  legTracks: 5000,
+  legMetres: 5,
+
+  studyBytes: 4 * MEGABYTE,
+  studyValues: 200_000,
+  studyNesting: 32,
+  variables: 1000,
+  definitions: 1000,
+  sections: 1000,
+  /** Of a section, as are `traces`. */
+  layers: 64,
+  traces: 128,
+  /** Of a link or an RLGC table. */
+  conductors: 128,
   /** Of a section's field equations. */
   fieldUnknowns: 6000,
+  blocks: 1000,
+  aggressors: 256,
+  /** Ports² × points × blocks. */
+  linkEntries: 2 ** 27,
+  segments: 100_000,
+  /** Outputs, and specs apart. */
+  outputs: 10_000,
+  outputPoints: 500_000,
+  samples: 1_000_000_000,
+  poles: 1000,
+  /** Of a chaos expansion or a macromodel. */
+  order: 20,
+  expansionBytes: 1024 * MEGABYTE,
   /** Of a plan for a full-wave solver. */
   plannedRuns: 1000,
 
   expressionCharacters: 10_000,
   expressionNesting: 100,
-  studyNesting: 32,
-  boardNesting: 64,
+  /** With defined names written out, as is `expressionChain`. */
+  expressionOperations: 20_000,
+  /** Operations that each wait for the one before. */
+  expressionChain: 1000,
 } as const;
 
 /** Refuses more than `most` of `things`, such as "ports". Call it before room is made for them. */
@@ -41,10 +80,22 @@ export function requireAtMost(found: number, most: number, things: string, place
   throw new InputError({ ...place, cause: `has ${found} ${things}, and the limit is ${most}` });
 }
 
+/** For what is counted as it is read, so that the whole count is never known. */
+export function pastLimit(most: number, things: string, place?: Place): InputError {
+  return new InputError({ ...place, cause: `has more ${things} than the limit of ${most}` });
+}
+
 export function describeBytes(bytes: number): string {
   return `${Math.ceil(bytes / MEGABYTE)} MB`;
 }
 
 export function requireBytesAtMost(bytes: number, most: number, place?: Place): void {
   if (bytes > most) throw new InputError({ ...place, cause: `is larger than the limit of ${describeBytes(most)}` });
+}
+
+export function requireNetworkFits(ports: number, points: number, place?: Place): void {
+  requireAtMost(ports, LIMITS.ports, 'ports', place);
+  requireAtMost(points, LIMITS.points, 'points', place);
+  const most = Math.floor(LIMITS.networkEntries / ports ** 2);
+  requireAtMost(points, most, `points on ${ports} ports`, place);
 }

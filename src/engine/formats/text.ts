@@ -39,6 +39,25 @@ export function quoted(text: string): string {
   return `"${line.length > 40 ? `${line.slice(0, 40)}…` : line}"`;
 }
 
+/** "run2" before "run10". It is the same in every locale, as the order of files decides which are held out. */
+export function byName(a: string, b: string): number {
+  const [left, right] = [a, b].map((name) => name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, '0')));
+  if (left !== right) return left < right ? -1 : 1;
+  return a < b ? -1 : Number(a > b);
+}
+
+/** How many of the characters of `text` are among `marks`. */
+export function countOf(text: string, marks: string): number {
+  let count = 0;
+  for (const mark of marks) for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
+  return count;
+}
+
+/** With a line feed for each line end. A file that went through two systems has several returns before each. */
+export function withLineFeeds(text: string): string {
+  return text.replace(/(?<!\r)\r+\n|\r/g, '\n');
+}
+
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
