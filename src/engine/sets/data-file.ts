@@ -2,8 +2,8 @@ import { isNetlistName, type RlgcFile, readRlgc, rlgcOfTable } from '../formats/
 import { isRlgcTable } from '../formats/rlgc/rlgc-table';
 import { isTableName, readTable } from '../formats/tables/read';
 import type { Table } from '../formats/tables/table';
+import { groupBy } from './groups';
 import { compareLines, type LineSummary, summariseLine } from './line-report';
-import { groupBy } from './members';
 import { compareNetworks, type NetworkSummary, summariseNetwork } from './network-report';
 import { summariseTable, type TableSummary } from './table-report';
 import { type Measured, readMeasured } from './touchstone-set';

@@ -1,5 +1,6 @@
 import { describeBand } from '../network/grid';
 import { describeProblem, InputError, type Problem, relocated } from '../problems';
+import { groupBy } from './groups';
 
 export interface ReadSet<Member> {
   members: Member[];
@@ -30,14 +31,7 @@ export async function readEach<Member>(
   return { members, refused };
 }
 
-export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
+export { groupBy };
 
 /** The value that most of a list have; the first such, in a tie. */
 export function mostCommon<Value>(values: readonly Value[]): Value {

@@ -5,7 +5,7 @@ import { findColumn } from '../formats/tables/table';
 import { baseName } from '../formats/text';
 import { isTouchstoneName } from '../formats/touchstone/touchstone';
 import type { DataFile } from './data-file';
-import { groupBy } from './members';
+import { groupBy } from './groups';
 
 /** Files that make one data set. */
 export interface FileGroup {
@@ -32,10 +32,7 @@ export function isDataName(path: string): boolean {
   return [isTouchstoneName, isTableName, isNetlistName, isBoardName].some((isOfKind) => isOfKind(path));
 }
 
-/** "run2" before "run10". */
-export function byName(a: string, b: string): number {
-  return a.localeCompare(b, 'en', { numeric: true });
-}
+export { byName } from '../formats/text';
 
 function folderOf(path: string): string {
   return path.slice(0, -baseName(path).length);
