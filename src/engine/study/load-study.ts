@@ -1,3 +1,4 @@
+import { LIMITS, requireAtMost, requireNetworkFits } from '../limits';
 import { InputError, type Problem } from '../problems';
 import { RESISTANCE } from '../units/dimension';
 import type { LinkShape, LoadedBlock } from './blocks/block-kind';
@@ -12,10 +13,8 @@ import { compileSpecs } from './specs/compile-spec';
 import { vetSpec } from './specs/vet-spec';
 import { resolveSweep } from './sweep';
 
-/** Statistics keep a few hundred numbers for each. */
-const MOST_OUTPUT_POINTS = 500_000;
-/** Numbers in one network: 1 GB. */
-const LARGEST_NETWORK = 2 ** 27;
+/** Finding a problem's line takes a pass over the file, and nobody reads more. */
+const MOST_PROBLEMS = 50;
 
 /** As much of a study as could be understood. Where a part is missing, `problems` says why. */
 export interface LoadedStudy {
@@ -38,10 +37,10 @@ async function linkShape(blocks: readonly LoadedBlock<unknown>[], context: Prepa
   if (reference <= 0) throw new InputError({ path: ['reference'], cause: 'must be more than 0' });
   const bands = blocks.flatMap(({ frequencies }, block) => (frequencies ? [{ block, frequencies }] : []));
   const frequencies = resolveSweep(study.frequencies, bands, scope);
-  if (8 * conductors ** 2 * frequencies.length > LARGEST_NETWORK) {
-    const cause = `${frequencies.length} points on ${2 * conductors} ports would not fit in memory; use fewer`;
-    throw new InputError({ path: ['frequencies', 'points'], cause });
-  }
+  const place = { path: study.frequencies ? ['frequencies', 'points'] : ['link'] };
+  requireNetworkFits(2 * conductors, frequencies.length, place);
+  const mostPoints = Math.floor(LIMITS.linkEntries / (4 * conductors ** 2 * blocks.length));
+  requireAtMost(frequencies.length, mostPoints, `points on ${blocks.length} blocks of ${2 * conductors} ports`, place);
   const shape = { conductors, frequencies, reference };
   return study.aggressors?.length
     ? (await import('./crosstalk/load-aggressors')).withAggressors(shape, context)
@@ -52,8 +51,8 @@ function checkedPlan(shape: LinkShape, context: PrepareContext): OutputPlan {
   const { study, scope, space, findings } = context;
   const nominal = nominalValues(space, scope);
   const plan = planOutputs({ study, scope, shape });
-  if (plan.points > MOST_OUTPUT_POINTS) {
-    const cause = `have ${plan.points} points in all, and a study may have ${MOST_OUTPUT_POINTS}; use fewer frequencies or outputs`;
+  if (plan.points > LIMITS.outputPoints) {
+    const cause = `have ${plan.points} points in all, and the limit is ${LIMITS.outputPoints}; use fewer frequencies or outputs`;
     throw new InputError({ path: ['outputs'], cause });
   }
   if (plan.signals.some(({ needs }) => needs.terminations)) {
@@ -75,7 +74,7 @@ export async function loadStudy(context: PrepareContext): Promise<LoadedStudy> {
       return await work();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      loaded.problems.push(...error.problems);
+      loaded.problems.push(...error.problems.slice(0, MOST_PROBLEMS - loaded.problems.length));
       return undefined;
     }
   };

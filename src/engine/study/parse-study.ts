@@ -1,10 +1,9 @@
 import { findNodeAtLocation, type ParseErrorCode, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
 import { decodeText } from '../formats/text';
+import { LIMITS, pastLimit, requireBytesAtMost } from '../limits';
 import { InputError, type KeyPath } from '../problems';
 import { type Study, studySchema } from './schema/study';
 import { validate } from './schema/validate';
-
-const DEEPEST_NESTING = 32;
 
 const SYNTAX_CAUSES: Readonly<Record<string, string>> = {
   InvalidSymbol: 'text must be in straight double quotes, and numbers have a decimal point',
@@ -21,19 +20,27 @@ function syntaxCause(code: ParseErrorCode): string {
 /** `JSON.parse` names no line, and lets a repeated key silently replace the first. */
 function checkSyntax(text: string): void {
   const open: Set<string>[] = [];
+  let values = 0;
+  const count = (line: number): void => {
+    if (++values > LIMITS.studyValues) throw pastLimit(LIMITS.studyValues, 'values', { line: line + 1 });
+  };
   const begin = (_offset: number, _length: number, line: number): undefined => {
-    if (open.push(new Set()) > DEEPEST_NESTING)
-      throw new InputError({ line: line + 1, cause: 'it is nested too deeply' });
+    count(line);
+    if (open.push(new Set()) > LIMITS.studyNesting)
+      throw pastLimit(LIMITS.studyNesting, 'levels of nesting', { line: line + 1 });
   };
   const end = (): void => void open.pop();
   const visitor: Parameters<typeof visit>[1] = {
     onObjectBegin: begin,
     onArrayBegin: begin,
+    onLiteralValue: (_value, _offset, _length, line) => count(line),
     onObjectEnd: end,
     onArrayEnd: end,
     onObjectProperty: (key, _offset, _length, line) => {
       const keys = open[open.length - 1];
       if (keys.has(key)) throw new InputError({ line: line + 1, cause: `the key "${key}" is given twice` });
+      // The schema would pass over this one without a word.
+      if (key === '__proto__') throw new InputError({ line: line + 1, cause: `"${key}" cannot be a key` });
       keys.add(key);
     },
     onError: (code, _offset, _length, line, column) => {
@@ -44,6 +51,7 @@ function checkSyntax(text: string): void {
 }
 
 export function parseStudy(bytes: Uint8Array): Study {
+  requireBytesAtMost(bytes.length, LIMITS.studyBytes);
   const text = decodeText(bytes);
   checkSyntax(text);
   return validate(studySchema, JSON.parse(text));

@@ -4,7 +4,11 @@ import type { Section } from './schema/section';
 import type { Study } from './schema/study';
 
 /** `path` is where the name is written. */
-export function sectionNamed({ sections = {} }: Study, name: string, path?: KeyPath): Section {
+export function sectionNamed<S = Section>(
+  { sections = {} }: { sections?: Record<string, S> },
+  name: string,
+  path?: KeyPath,
+): S {
   if (Object.hasOwn(sections, name)) return sections[name];
   const cause = `there is no section "${name}".${suggestNearest(name, Object.keys(sections))}`;
   throw new InputError(path ? { path, cause } : { cause });

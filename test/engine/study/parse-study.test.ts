@@ -28,7 +28,7 @@ test.each([
 test('broken JSON and a repeated key are refused with their line', () => {
   expect(() => parseStudy(Buffer.from('{\n"format": 1,\n"name": "a",\n}'))).toThrow(/line 4: not valid JSON/);
   expect(() => parseStudy(Buffer.from('{"format": 1,\n"name": "a",\n"name": "b"}'))).toThrow(/line 3.*given twice/);
-  expect(() => parseStudy(Buffer.from('['.repeat(100_000)))).toThrow(/nested too deeply/);
+  expect(() => parseStudy(Buffer.from('['.repeat(100_000)))).toThrow(/levels of nesting/);
 });
 
 test('a study reads the same in the encodings that editors save', () => {

@@ -1,19 +1,35 @@
+import { addTo } from '../../sets/groups';
 import { type Point, totalLength } from './curve';
-import { addTo, type KicadBoard, type Zone } from './read-board';
+import type { KicadBoard, Zone } from './read-board';
 
-const STRIP = 0.5e-3;
+const NARROWEST_STRIP = 0.5e-3;
+/** Strips are widened until the mean edge crosses no more than this many. */
+const STRIPS_OF_AN_EDGE = 8;
+
+type Edge = [Point, Point];
 
 /** A zone's edges by the horizontal strips that they cross: a poured plane has tens of thousands. */
-function edgesByStrip({ rings }: Zone): Map<number, [Point, Point][]> {
-  const strips = new Map<number, [Point, Point][]>();
-  for (const ring of rings) {
-    ring.forEach((a, i) => {
-      const b = ring[(i + 1) % ring.length];
-      const last = Math.floor(Math.max(a[1], b[1]) / STRIP);
-      for (let strip = Math.floor(Math.min(a[1], b[1]) / STRIP); strip <= last; strip++) addTo(strips, strip, [a, b]);
-    });
+class Edges {
+  private readonly strips = new Map<number, Edge[]>();
+  private readonly height: number;
+
+  constructor(rings: readonly Point[][]) {
+    const edges = rings.flatMap((ring) => ring.map((a, i): Edge => [a, ring[(i + 1) % ring.length]]));
+    const rise = edges.reduce((sum, [a, b]) => sum + Math.abs(b[1] - a[1]), 0);
+    this.height = Math.max(NARROWEST_STRIP, rise / (STRIPS_OF_AN_EDGE * Math.max(1, edges.length)));
+    for (const edge of edges) {
+      const [first, last] = edge.map(([, y]) => Math.floor(y / this.height)).sort((a, b) => a - b);
+      for (let strip = first; strip <= last; strip++) addTo(this.strips, strip, edge);
+    }
   }
-  return strips;
+
+  enclose([x, y]: Point): boolean {
+    let inside = false;
+    for (const [a, b] of this.strips.get(Math.floor(y / this.height)) ?? []) {
+      if (a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1])) inside = !inside;
+    }
+    return inside;
+  }
 }
 
 /** The return path on one side of a trace. */
@@ -32,11 +48,17 @@ const PRECEDENCE = { extent: 1, outline: 2, keepout: 3, fill: 4 };
 export class CopperMap {
   /** For each copper layer, whether it is for routing. The outer ones always are. */
   readonly routing: boolean[];
-  private readonly layers: { zone: Zone; strips: Map<number, [Point, Point][]> }[][];
+  private readonly layers: { zone: Zone; edges: Edges }[][];
 
   constructor({ copper, zones, tracks }: KicadBoard) {
     this.layers = copper.map(() => []);
-    for (const zone of zones) this.layers[zone.layer].push({ zone, strips: edgesByStrip(zone) });
+    // A zone on several layers has one outline for all.
+    const known = new Map<Zone['rings'], Edges>();
+    for (const zone of zones) {
+      const edges = known.get(zone.rings) ?? new Edges(zone.rings);
+      known.set(zone.rings, edges);
+      this.layers[zone.layer].push({ zone, edges });
+    }
     const all = [...tracks.values()].flat();
     const least = ROUTING_SHARE * totalLength(all);
     this.routing = copper.map(
@@ -45,14 +67,11 @@ export class CopperMap {
   }
 
   /** The zone that decides what is at `point` on `layer`, leaving out those of the nets in `own` (teardrops). */
-  zoneAt(layer: number, [x, y]: Point, own: readonly string[]): Zone | undefined {
+  zoneAt(layer: number, point: Point, own: readonly string[]): Zone | undefined {
     let found: Zone | undefined;
-    for (const { zone, strips } of this.layers[layer]) {
-      let inside = false;
-      for (const [a, b] of strips.get(Math.floor(y / STRIP)) ?? []) {
-        if (a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1])) inside = !inside;
-      }
-      if (inside && !own.includes(zone.net) && (!found || PRECEDENCE[zone.kind] > PRECEDENCE[found.kind])) found = zone;
+    for (const { zone, edges } of this.layers[layer]) {
+      if (!edges.enclose(point) || own.includes(zone.net)) continue;
+      if (!found || PRECEDENCE[zone.kind] > PRECEDENCE[found.kind]) found = zone;
     }
     return found;
   }

@@ -1,5 +1,8 @@
+import { LIMITS } from '../../limits';
 import { InputError } from '../../problems';
+import { groupBy } from '../../sets/groups';
 import { suggestNearest } from '../../study/nearest-name';
+import { quoted } from '../text';
 import { totalLength } from './curve';
 import type { KicadBoard, Track } from './read-board';
 
@@ -16,7 +19,7 @@ export interface RoutedPair {
 const PLUS_LEG = /^(.*)([P+])([\d_]*)$/s;
 
 /** The pairs that have track on both legs, longest first. */
-export function routedPairs({ tracks }: KicadBoard): RoutedPair[] {
+export function routedPairs({ file, tracks }: KicadBoard): RoutedPair[] {
   const pairs: RoutedPair[] = [];
   for (const [net, plus] of tracks) {
     const [, stem, sign, tail] = PLUS_LEG.exec(net) ?? [];
@@ -24,12 +27,16 @@ export function routedPairs({ tracks }: KicadBoard): RoutedPair[] {
     const minus = sign && tracks.get(partner);
     if (!minus) continue;
     const lengths: [number, number] = [totalLength(plus), totalLength(minus)];
+    if (Math.max(plus.length, minus.length) > LIMITS.legTracks || Math.max(...lengths) > LIMITS.legMetres) {
+      const limit = `the limit of ${LIMITS.legTracks} tracks and ${LIMITS.legMetres} m a leg`;
+      const cause = `the pair of ${quoted(net)} and ${quoted(partner)} is past ${limit}; if they are no pair, rename one`;
+      throw new InputError({ file, cause });
+    }
     const name = `${stem}${tail}`.replace(/__+/g, '_').replace(/[_.]$/, '').replaceAll('{slash}', '/');
     if (lengths[0] > 0 && lengths[1] > 0) pairs.push({ name, nets: [net, partner], lengths, tracks: [plus, minus] });
   }
-  const names = pairs.map(({ name }) => name);
-  for (const pair of pairs) {
-    if (pair.name === '' || names.indexOf(pair.name) !== names.lastIndexOf(pair.name)) pair.name = pair.nets[0];
+  for (const [name, alike] of groupBy(pairs, (pair) => pair.name)) {
+    if (name === '' || alike.length > 1) for (const pair of alike) pair.name = pair.nets[0];
   }
   return pairs.sort((a, b) => b.lengths[0] + b.lengths[1] - a.lengths[0] - a.lengths[1]);
 }

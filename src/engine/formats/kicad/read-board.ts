@@ -1,4 +1,7 @@
+import { LIMITS, requireAtMost, requireBytesAtMost } from '../../limits';
 import { InputError, within } from '../../problems';
+import { addTo } from '../../sets/groups';
+import { decodeText } from '../text';
 import type { Curve, Point } from './curve';
 import { child, type List, lists, numberAt, parseList, required, wordsOf } from './s-expression';
 import { cornersOf, curveOf, metresAt, outlineOf, pointOf } from './shapes';
@@ -70,6 +73,7 @@ function copperNames(root: List): string[] {
   const names = lists(table).map(({ items }) => String(items[1]));
   const copper = names.filter((name) => /^(F|B|In\d+)\.Cu$/.test(name)).sort((a, b) => depth(a) - depth(b));
   if (copper.length === 0) throw new InputError({ line: table.line, cause: 'the board has no copper layer' });
+  requireAtMost(copper.length, LIMITS.copperLayers, 'copper layers', { line: table.line });
   return copper;
 }
 
@@ -93,21 +97,28 @@ function sheetsOf(layer: List): Sheet[] {
 function zonesOf(zone: List, copper: string[], net: string): Zone[] {
   const keepout = child(zone, 'keepout');
   if (keepout && wordsOf(keepout, 'copperpour')[0] !== 'not_allowed') return [];
-  const fills = lists(zone, 'filled_polygon');
-  const named = [...wordsOf(zone, 'layer'), ...wordsOf(zone, 'layers')].flatMap((name) =>
-    name === '*.Cu' ? copper : name === 'F&B.Cu' ? ['F.Cu', 'B.Cu'] : [name],
-  );
+  const fills = lists(zone, 'filled_polygon').map((fill) => ({
+    on: wordsOf(fill, 'layer')[0],
+    rings: [cornersOf(fill)],
+  }));
+  const named = [...wordsOf(zone, 'layer'), ...wordsOf(zone, 'layers')];
+  const kind = keepout ? 'keepout' : fills.length > 0 ? 'extent' : 'outline';
+  const rings = lists(zone, 'polygon').map(cornersOf);
   return copper.flatMap((name, layer): Zone[] => {
-    if (!named.includes(name)) return [];
-    const kind = keepout ? 'keepout' : fills.length > 0 ? 'extent' : 'outline';
-    const drawn: Zone = { layer, net, kind, rings: lists(zone, 'polygon').map(cornersOf) };
-    const here = fills.filter((fill) => (wordsOf(fill, 'layer')[0] ?? name) === name);
-    return [drawn, ...here.map((fill): Zone => ({ layer, net, kind: 'fill', rings: [cornersOf(fill)] }))];
+    const isOuter = name === 'F.Cu' || name === 'B.Cu';
+    if (!named.some((given) => given === name || given === '*.Cu' || (given === 'F&B.Cu' && isOuter))) return [];
+    const here = fills.filter(({ on = name }) => on === name);
+    return [
+      { layer, net, kind, rings },
+      ...here.map((fill): Zone => ({ layer, net, kind: 'fill', rings: fill.rings })),
+    ];
   });
 }
 
-export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
-  if (!groups.get(key)?.push(value)) groups.set(key, [value]);
+function widthOf(track: List): number {
+  const width = metresAt(required(track, 'width'));
+  if (width < 0) throw new InputError({ line: track.line, cause: `this ${track.name} has a negative width` });
+  return width;
 }
 
 function boardOf(root: List, file: string): KicadBoard {
@@ -129,7 +140,7 @@ function boardOf(root: List, file: string): KicadBoard {
   };
   const layersOf = (item: List): number[] => {
     const names = [...wordsOf(item, 'layer'), ...wordsOf(item, 'layers')];
-    const found = names.map((name) => copper.indexOf(name)).filter((index) => index >= 0);
+    const found = [...copper.keys()].filter((index) => names.includes(copper[index]));
     if (found.length > 0) return found;
     throw new InputError({ line: item.line, cause: `this ${item.name} is on none of the board's copper layers` });
   };
@@ -141,20 +152,20 @@ function boardOf(root: List, file: string): KicadBoard {
       addTo(tracks, netOf(item), {
         ...curveOf(item),
         layer: layersOf(item)[0],
-        width: metresAt(required(item, 'width')),
+        width: widthOf(item),
       });
     } else if (item.name === 'via') {
       const ends = layersOf(item);
-      addTo(vias, netOf(item), { at: pointOf(required(item, 'at')), layers: [Math.min(...ends), Math.max(...ends)] });
+      addTo(vias, netOf(item), { at: pointOf(required(item, 'at')), layers: [ends[0], ends[ends.length - 1]] });
     } else if (item.name === 'zone') {
-      zones.push(...zonesOf(item, copper, netOf(item)));
+      for (const zone of zonesOf(item, copper, netOf(item))) zones.push(zone);
     }
   }
   return { file, version, copper, sheets, tracks, vias, zones, outline: outlineOf(root) };
 }
 
-export function isKicadBoard(bytes: Uint8Array): boolean {
-  return /^\s*\(\s*kicad_pcb\b/.test(new TextDecoder().decode(bytes.subarray(0, 256)));
+function isKicadBoard(bytes: Uint8Array): boolean {
+  return /^\s*\(\s*kicad_pcb\b/.test(decodeText(bytes.subarray(0, 256)));
 }
 
 /** Reads a .kicad_pcb file of KiCad 6 to 10. */
@@ -162,5 +173,6 @@ export function readKicadBoard(bytes: Uint8Array, file: string): KicadBoard {
   if (!isKicadBoard(bytes)) {
     throw new InputError({ file, line: 1, cause: 'this is not a KiCad board: it does not start with "(kicad_pcb"' });
   }
-  return within({ file }, () => boardOf(parseList(new TextDecoder().decode(bytes), UNUSED), file));
+  requireBytesAtMost(bytes.length, LIMITS.boardBytes, { file });
+  return within({ file }, () => boardOf(parseList(decodeText(bytes), UNUSED), file));
 }

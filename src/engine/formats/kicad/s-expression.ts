@@ -1,3 +1,4 @@
+import { LIMITS, pastLimit } from '../../limits';
 import { InputError } from '../../problems';
 
 /** `(name item …)`. A bare number is a number; a quoted one is text. */
@@ -8,7 +9,7 @@ export interface List {
 }
 
 const [NEWLINE, SPACE, QUOTE, OPEN, CLOSE, BACKSLASH] = [10, 32, 34, 40, 41, 92];
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** The one list that `text` holds. Lists named in `skipped` are checked for balance, and left out. */
 export function parseList(text: string, skipped: ReadonlySet<string>): List {
@@ -16,18 +17,25 @@ export function parseList(text: string, skipped: ReadonlySet<string>): List {
   const open = [top];
   let line = 1;
   let skippedDepth = 0;
+  let items = 0;
   for (let at = 0; at < text.length; ) {
     const code = text.charCodeAt(at++);
     const list = open[open.length - 1];
+    const startsItem = code > SPACE && code !== CLOSE && skippedDepth === 0;
+    if (startsItem && ++items > LIMITS.boardItems) throw pastLimit(LIMITS.boardItems, 'items', { line });
     if (code <= SPACE) {
       if (code === NEWLINE) line++;
     } else if (code === OPEN) {
+      if (open.length + skippedDepth > LIMITS.boardNesting)
+        throw pastLimit(LIMITS.boardNesting, 'levels of nesting', { line });
       if (skippedDepth > 0) skippedDepth++;
       else open.push({ name: '', items: [], line });
     } else if (code === CLOSE) {
       if (skippedDepth > 0 && --skippedDepth > 0) continue;
       if (list === top) throw new InputError({ line, cause: 'this ")" closes nothing' });
       open.pop();
+      // An array that was pushed to keeps room for 16 more, which would double the memory of a board.
+      list.items = list.items.slice();
       if (!skipped.has(list.name)) open[open.length - 1].items.push(list);
     } else if (code === QUOTE) {
       const [start, firstLine] = [at, line];

@@ -1,7 +1,7 @@
+import { addTo, groupBy } from '../../sets/groups';
 import type { CopperMap } from './copper-map';
 import { totalLength } from './curve';
 import type { RoutedPair } from './pairs';
-import { addTo } from './read-board';
 import { pairRoutes } from './route';
 import { pourClearance, type Slice, sliceRoutes } from './slices';
 
@@ -82,8 +82,7 @@ function joinEqual(runs: Run[]): Run[] {
 }
 
 function runsOf(slices: Slice[]): Run[] {
-  const byLayer = new Map<number, Slice[]>();
-  for (const slice of slices) addTo(byLayer, slice.layer, slice);
+  const byLayer = groupBy(slices, ({ layer }) => layer);
   const held = new Map([...byLayer].map(([layer, group]) => [layer, heldGaps(group)]));
   return joinEqual(
     slices.map((slice) => {

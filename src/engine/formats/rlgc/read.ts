@@ -1,4 +1,5 @@
 import { SPEED_OF_LIGHT } from '../../constants';
+import { LIMITS, requireBytesAtMost } from '../../limits';
 import { cholesky } from '../../linalg/cholesky';
 import type { LineParameters } from '../../lines/line-parameters';
 import { InputError, type Problem, within } from '../../problems';
@@ -69,6 +70,7 @@ export function rlgcOfTable(table: Table): RlgcFile {
 /** Reads our own table, as CSV or xlsx, or an HSPICE W-element table. */
 export async function readRlgc(bytes: Uint8Array, name: string): Promise<RlgcFile> {
   if (isTableName(name)) return rlgcOfTable(await readTable(bytes, name));
+  requireBytesAtMost(bytes.length, LIMITS.tableBytes, { file: name });
   const { line, warnings } = within({ file: name }, () => readWElement(decodeText(bytes)));
   return { name, line, warnings: [...warnings.map((warning) => ({ file: name, ...warning })), ...check(line, name)] };
 }

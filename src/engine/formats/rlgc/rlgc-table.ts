@@ -1,10 +1,13 @@
+import { LIMITS, requireAtMost, requireNetworkFits } from '../../limits';
 import type { LineParameters } from '../../lines/line-parameters';
 import { LINE_MATRICES, type LineMatrix, lineOf } from '../../lines/resample-line';
 import { InputError } from '../../problems';
+import { addTo } from '../../sets/groups';
 import { CAPACITANCE, CONDUCTANCE, FREQUENCY, INDUCTANCE, perMetre, RESISTANCE } from '../../units/dimension';
 import { formatQuantity } from '../../units/format';
 import { type Column, numbersOf, type Table } from '../tables/table';
 import type { OutputRows } from '../tables/write-csv';
+import { quoted } from '../text';
 
 export const LINE_DIMENSIONS = {
   R: perMetre(RESISTANCE),
@@ -49,12 +52,18 @@ export function lineOfTable(table: Table): LineParameters {
     );
   }
   const entries = entryColumns(table);
-  const n = Math.max(1, ...entries.flatMap(({ row, col }) => [row, col]));
+  const fromZero = entries.find(({ row, col }) => row === 0 || col === 0);
+  if (fromZero) throw refuse(`conductors count from 1, but there is a column ${quoted(fromZero.column.name)}`);
+  const n = entries.reduce((most, { row, col }) => Math.max(most, row, col), 1);
+  const columnsOf = new Map<string, Column[]>();
+  for (const { matrix, row, col, column } of entries) {
+    addTo(columnsOf, `${matrix}${Math.min(row, col)}_${Math.max(row, col)}`, column);
+  }
 
   const entry = (name: LineMatrix, i: number, j: number): Float64Array => {
-    const [values, ...mirrors] = entries
-      .filter(({ matrix, row, col }) => matrix === name && Math.min(row, col) === i && Math.max(row, col) === j)
-      .map((found) => numbersOf(table, found.column, { dimension: LINE_DIMENSIONS[name] }).values);
+    const [values, ...mirrors] = (columnsOf.get(`${name}${i}_${j}`) ?? []).map(
+      (found) => numbersOf(table, found, { dimension: LINE_DIMENSIONS[name] }).values,
+    );
     if (!values) throw refuse(`the column ${name}${i}_${j} is missing, of an RLGC table of size ${n}`);
     const differs = values.findIndex((value, k) =>
       mirrors.some((other) => Math.abs(other[k] - value) > 1e-4 * Math.abs(value)),
@@ -66,6 +75,8 @@ export function lineOfTable(table: Table): LineParameters {
   const frequencies = Float64Array.from(order, (row) => written[row]);
   // A stray heading such as C100_200 is refused here, before room is made for so many conductors.
   for (let i = 1; i <= n; i++) entry('L', i, i);
+  requireAtMost(n, LIMITS.conductors, 'conductors', { file: table.name, line: table.headerLine });
+  requireNetworkFits(2 * n, order.length, { file: table.name });
   return lineOf(n, frequencies, (name) => {
     const matrices = new Float64Array(n * n * order.length);
     for (let i = 0; i < n; i++) {

@@ -1,5 +1,6 @@
+import { LIMITS, pastLimit } from '../../limits';
 import { InputError } from '../../problems';
-import { quoted } from '../text';
+import { quoted, withLineFeeds } from '../text';
 
 export interface Word {
   text: string;
@@ -31,7 +32,7 @@ const SUFFIXES: Record<string, number> = {
 
 /** SPICE's "m" is milli in either case, and letters after a scale factor are only a unit's name. */
 export function spiceNumber({ text, line }: Word): number {
-  const match = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ed]([+-]?\d+))?(meg|[tgxkmunpfa])?[a-z]*$/.exec(text);
+  const match = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([+-]?\d+))?(meg|[tgxkmunpfa])?[a-z]*$/.exec(text);
   const value = match ? Number(`${match[1]}e${Number(match[2] ?? 0) + (SUFFIXES[match[3]] ?? 0)}`) : Number.NaN;
   if (!Number.isFinite(value)) throw new InputError({ line, cause: `${quoted(text)} is not a number` });
   return value;
@@ -39,18 +40,19 @@ export function spiceNumber({ text, line }: Word): number {
 
 function statements(netlist: string): Word[][] {
   const found: Word[][] = [];
-  netlist.split(/\r*\n|\r/).forEach((whole, index) => {
-    const text = whole.replace(/(^|\s)\$.*/, '').trim();
-    if (text === '' || text.startsWith('*')) return;
+  let [line, words] = [0, 0];
+  for (const [whole] of withLineFeeds(netlist).matchAll(/[^\n]*\n?/g)) {
+    line++;
+    const text = whole.replace(/(^|\s)\$.*/s, '').trim();
+    if (text === '' || text.startsWith('*')) continue;
     const continues = text.startsWith('+') && found.length > 0;
     if (!continues) found.push([]);
-    for (const word of text
-      .toLowerCase()
-      .slice(continues ? 1 : 0)
-      .match(/=|[^\s=(),'"]+/g) ?? []) {
-      found[found.length - 1].push({ text: word, line: index + 1 });
+    for (const [word] of text.slice(Number(continues)).matchAll(/=|[^\s=(),'"]+/g)) {
+      if (++words > LIMITS.cells) throw pastLimit(LIMITS.cells, 'words', { line });
+      found[found.length - 1].push({ text: word.toLowerCase(), line });
     }
-  });
+    if (found[found.length - 1].length === 0) found.pop();
+  }
   return found;
 }
 

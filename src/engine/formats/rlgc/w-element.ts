@@ -1,3 +1,4 @@
+import { LIMITS, requireAtMost, requireNetworkFits } from '../../limits';
 import type { LineParameters } from '../../lines/line-parameters';
 import { LINE_MATRICES, type LineMatrix, lineOf, resampleMatrices } from '../../lines/resample-line';
 import { isInBand } from '../../network/grid';
@@ -73,6 +74,7 @@ export function readWElement(netlist: string): { line: LineParameters; warnings:
   const model = tabularModel(models);
   const n = numberOf(model, 'n');
   if (!Number.isInteger(n) || n < 1) throw refusal(model, 'must have a whole N above 0');
+  requireAtMost(n, LIMITS.conductors, 'conductors', { line: model.line });
   const warnings: Problem[] = [];
   const tables = new Map<LineMatrix, MatrixTable>();
   for (const name of LINE_MATRICES) {
@@ -89,6 +91,7 @@ export function readWElement(netlist: string): { line: LineParameters; warnings:
   const shared = grids.flatMap((grid) => [...grid]).filter((f) => swept.every((grid) => isInBand(f, grid)));
   const frequencies = Float64Array.from(new Set(shared)).sort();
   if (frequencies.length === 0) throw refusal(model, 'has tables with no band in common');
+  requireNetworkFits(2 * n, frequencies.length, { line: model.line });
   const line = lineOf(n, frequencies, (name) => {
     const table = tables.get(name);
     if (table && table.frequencies.length > 1)

@@ -1,10 +1,12 @@
 export type DecimalMark = '.' | ',';
 
 const EXPONENT = '(?:[eE][+-]?\\d+)?';
-const PLAIN = new RegExp(`^[+-]?(?:\\d+\\.?\\d*|\\.\\d+)${EXPONENT}$`);
+const PLAIN = new RegExp(`^[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)${EXPONENT}$`);
 /** With a decimal point. Thousands are parted by commas, spaces or apostrophes. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}(?:[,\s'’]\d{3})+(?:\.\d*)?$/;
 const QUANTITY = new RegExp(`^([+-]?[.,]?\\d(?:[\\d.,'’]|\\s(?=\\d))*${EXPONENT})\\s*([\\p{L}%°][\\p{L}/]*)?$`, 'u');
+
+const LONGEST_QUANTITY = 100;
 
 /** NaN if `digits` is no number with that mark. */
 export function parseNumber(digits: string, mark: DecimalMark): number {
@@ -21,6 +23,7 @@ export function markShownBy(digits: string): DecimalMark | undefined {
 
 /** "125 um" as its number and its unit; `digits` is empty if the text is nothing of the kind. */
 export function splitQuantity(text: string): { digits: string; unit: string } {
+  if (text.length > LONGEST_QUANTITY) return { digits: '', unit: '' };
   const narrow = text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
   const [, digits = '', unit = ''] = QUANTITY.exec(narrow.replace(/[\u2212\u2013]/g, '-').replace(/^'/, '')) ?? [];
   return { digits, unit };

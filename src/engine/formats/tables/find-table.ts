@@ -1,3 +1,4 @@
+import { LIMITS, requireAtMost } from '../../limits';
 import { InputError, type Problem } from '../../problems';
 import { quoted } from '../text';
 import { type DecimalMark, markShownBy, splitQuantity } from './cell-numbers';
@@ -5,6 +6,7 @@ import { findWrittenUnit, splitHeading } from './heading';
 import type { Cell, Column, Row, Table } from './table';
 
 const SUMMARY = /^(totals?|sum|average|avg|mean|median|min(imum)?|max(imum)?|std\.? ?(dev\.?)?|count|cpk)\s*:?$/i;
+const MOST_SUMMARIES = 8;
 const SURE_RUN = 3;
 
 function isNumber(cell: Cell): boolean {
@@ -20,7 +22,9 @@ export function filledCells({ cells }: Row): Cell[] {
 }
 
 function unbracketed(cell: Cell | undefined): string {
-  return String(cell ?? '').replace(/^[[(]\s*(.*?)\s*[\])]$/, '$1');
+  return String(cell ?? '')
+    .replace(/^[[(](.*)[\])]$/, '$1')
+    .trim();
 }
 
 function isUnitRow(row: Row | undefined): boolean {
@@ -45,13 +49,13 @@ export function findHeader(rows: readonly Row[]): number {
 }
 
 function dataRows(rows: Row[], header: Row, warn: (problem: Problem) => void): Row[] {
-  const isNote = (row: Row): boolean =>
-    !hasNumber(row) && filledCells(row).length === 1 && filledCells(header).length > 1;
+  const hasColumns = filledCells(header).length > 1;
+  const isNote = (row: Row): boolean => hasColumns && !hasNumber(row) && filledCells(row).length === 1;
   const last = rows.findLastIndex((row) => !isNote(row));
   return rows.filter((row, index) => {
     const [first] = filledCells(row);
     if (row.cells.every((cell, k) => cell === (header.cells[k] ?? ''))) return false;
-    const isSummary = SUMMARY.test(String(first)) && index >= rows.length - 8;
+    const isSummary = index >= rows.length - MOST_SUMMARIES && SUMMARY.test(String(first));
     if (index <= last && !isSummary) return true;
     warn({
       line: row.line,
@@ -72,12 +76,16 @@ function marksShownIn(columns: Column[]): DecimalMark[] {
   return (['.', ','] as const).filter((mark) => marks.includes(mark));
 }
 
+function widestOf(rows: readonly Row[]): number {
+  const widths = rows.map((row) => filledCells(row).length);
+  return widths.reduce((widest, width, index) => (width > widths[widest] ? index : widest), 0);
+}
+
 /** Makes a table of a sheet's rows, none of them empty. `likelyMarks` serve where no number shows its decimal mark. */
 export function findTable(rows: Row[], name: string, likelyMarks: DecimalMark[]): Table {
   if (rows.length === 0) throw new InputError({ cause: 'it is empty' });
-  const widest = rows.reduce((a, b) => (filledCells(b).length > filledCells(a).length ? b : a));
   const found = findHeader(rows);
-  const index = found >= 0 ? found : rows.indexOf(widest);
+  const index = found >= 0 ? found : widestOf(rows);
   const header = rows[index];
   if (filledCells(header).every(isNumber)) {
     throw new InputError({ line: header.line, cause: 'there is no header: the first row must name the columns' });
@@ -91,6 +99,8 @@ export function findTable(rows: Row[], name: string, likelyMarks: DecimalMark[])
   if (body.length === 0) throw new InputError({ line: header.line, cause: 'there are no rows below the header' });
 
   const width = header.cells.findLastIndex((cell) => cell !== '') + 1;
+  requireAtMost(width, LIMITS.columns, 'columns', { line: header.line });
+  requireAtMost(width * body.length, LIMITS.cells, 'cells');
   const long = body.find(({ cells }) => cells.slice(width).some(isNumber));
   if (long) {
     const cause = `this row has numbers beyond the header's ${width} columns: is a comma both separator and decimal mark?`;

@@ -13,6 +13,8 @@ const SPELLINGS: readonly [RegExp, string][] = [
 /** Temperatures and angles are plain numbers in a study. */
 const PLAIN = /^(°\s?C?|deg\s?C?|degrees?|K|rad|-|1|)$/i;
 
+const LONGEST_UNIT = 40;
+
 function findSimpleUnit(text: string): Unit | undefined {
   const symbol = SPELLINGS.find(([pattern]) => pattern.test(text))?.[1] ?? text;
   const folded = (unit: string): string => unit.toUpperCase().replace(/^[U\u039c]/, 'µ');
@@ -22,7 +24,7 @@ function findSimpleUnit(text: string): Unit | undefined {
 
 /** A unit as tables have it: spelled out, in any letter case that leaves no doubt, or a quotient such as "nH/in". */
 export function findWrittenUnit(text: string): Unit | undefined {
-  if (text === '') return undefined;
+  if (text === '' || text.length > LONGEST_UNIT) return undefined;
   if (PLAIN.test(text)) return { factor: 1, dimension: PURE };
   const parts = text.split('/').map((part) => findSimpleUnit(part.trim()));
   const [above, below] = parts;
@@ -33,8 +35,15 @@ export function findWrittenUnit(text: string): Unit | undefined {
 
 /** "D [mm]", "D (mm)", "D / mm", "D, mm" or "D in mm". Only square brackets hold a unit whatever is in them. */
 export function splitHeading(heading: string): { name: string; unit: string } {
-  const square = /^(.+?)\s*\[\s*([^\]]*?)\s*\]$/s.exec(heading);
-  if (square) return { name: square[1], unit: square[2] };
-  const other = /^(.+?)\s*\(\s*([^)]*?)\s*\)$/s.exec(heading) ?? /^(.+?)(?:\s*[/,]\s*|\sin\s)(\S{2,})$/s.exec(heading);
-  return other && findWrittenUnit(other[2]) ? { name: other[1], unit: other[2] } : { name: heading, unit: '' };
+  const partedAt = (at: number, unit: string): { name: string; unit: string } | undefined =>
+    at > 0 ? { name: heading.slice(0, at).trim(), unit: unit.trim() } : undefined;
+  const bracketed = (open: string, close: string): ReturnType<typeof partedAt> => {
+    const at = heading.indexOf(open, Math.max(1, heading.lastIndexOf(close, heading.length - 2)));
+    return heading.endsWith(close) ? partedAt(at, heading.slice(at + 1, -1)) : undefined;
+  };
+  const square = bracketed('[', ']');
+  if (square) return square;
+  const tail = /(?:[/,]\s*|\sin\s)(\S{2,20})$/.exec(heading);
+  const other = bracketed('(', ')') ?? partedAt(tail?.index ?? 0, tail?.[1] ?? '');
+  return other && findWrittenUnit(other.unit) ? other : { name: heading, unit: '' };
 }

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
+import { LIMITS, pastLimit, requireAtMost, requireBytesAtMost } from '../../limits';
 import { InputError } from '../../problems';
-import { decodeNarrow, narrowBytes } from '../text';
+import { countOf, decodeNarrow, narrowBytes, withLineFeeds } from '../text';
 import type { DecimalMark } from './cell-numbers';
 import { filledCells, findHeader } from './find-table';
 import type { Row } from './table';
@@ -11,24 +12,30 @@ const SEPARATORS = ['\t', ';', '|', ',', SPACES];
 /** A character that no text has: the whole line is one cell. */
 const NO_SEPARATOR = '\x1f';
 const ROWS_TO_JUDGE = 50;
+const CHARACTERS_TO_JUDGE = 2 ** 21;
 
 function split(text: string, separator: string, preview = 0): { rows: Row[]; brokenLine?: number } {
-  const spaced = separator === SPACES ? text.replace(/^ +/gm, '').replace(/ +(?![ [(])/g, '\t') : text;
+  const spaced = separator === SPACES ? text.replace(/^ +/gm, '').replace(/(?<! ) +(?![ [(])/g, '\t') : text;
   const delimiter = separator === SPACES ? '\t' : separator;
+  // Counted before they are made. A separator within quotation marks counts too, which only matters at the limit.
+  if (countOf(spaced, `${delimiter}\n`) > LIMITS.cells + LIMITS.columns) throw pastLimit(LIMITS.cells, 'cells');
   const { data, errors } = Papa.parse<string[]>(spaced, { delimiter, newline: '\n', preview });
   let line = 1;
   const rows = data.map((fields): Row => {
     const row = { line, cells: fields.map((field) => field.trim().replace(/^=?"(.*)"$/s, '$1')) };
-    line += fields.join('').split('\n').length;
+    line += 1 + countOf(fields.join(''), '\n');
     return row;
   });
   const broken = errors.find(({ code }) => code === 'MissingQuotes');
-  return { rows: rows.filter((row) => filledCells(row).length > 0), brokenLine: broken && rows[broken.row ?? 0].line };
+  return {
+    rows: rows.filter((row) => filledCells(row).length > 0),
+    brokenLine: broken && (rows[broken.row ?? 0]?.line ?? line),
+  };
 }
 
 /** Whether it gives a header and a first row of several columns. */
 function separates(text: string, separator: string): boolean {
-  const { rows } = split(text, separator, ROWS_TO_JUDGE);
+  const { rows } = split(text.slice(0, CHARACTERS_TO_JUDGE), separator, ROWS_TO_JUDGE);
   const header = findHeader(rows);
   return header >= 0 && filledCells(rows[header]).length > 1 && rows[header + 1].cells.length > 1;
 }
@@ -48,19 +55,18 @@ function decodeLines(bytes: Uint8Array): { whole: string; guessedLine?: number }
   for (let start = 0; start < narrow.length; ) {
     const end = narrow.indexOf(10, start) + 1 || narrow.length;
     const line = decodeNarrow(narrow.subarray(start, end));
-    lines.push(line);
+    if (lines.push(line) > LIMITS.rows) throw pastLimit(LIMITS.rows, 'rows');
     const isLegacy = line.length === end - start && /[^\p{ASCII}µ°±\u00a0]/u.test(line);
     if (isLegacy) guessedLine ??= lines.length;
     start = end;
   }
-  const whole = lines
-    .join('')
-    .replace(/\r+\n|\r/g, '\n')
-    .replaceAll('\x1a', '');
+  const whole = withLineFeeds(lines.join('')).replaceAll('\x1a', '');
+  requireAtMost(countOf(whole, '\n'), LIMITS.rows, 'rows');
   return { whole: whole.replace(/(?<!\0)\0+(?=["\s,;]|$)/g, ''), guessedLine };
 }
 
 export function readCsvRows(bytes: Uint8Array): { rows: Row[]; likelyMarks: DecimalMark[]; guessedLine?: number } {
+  requireBytesAtMost(bytes.length, LIMITS.tableBytes);
   const { whole, guessedLine } = decodeLines(bytes);
   if (whole.includes('\0')) throw new InputError({ cause: 'it is neither text nor an .xlsx workbook' });
   const declared = /^"?sep=(.)"?(?=\n)/i.exec(whole);

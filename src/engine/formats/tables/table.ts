@@ -115,6 +115,7 @@ export function numbersOf(table: Table, column: Column, options: NumberOptions =
     throw new InputError({ file: table.name, line: table.headerLine, cause });
   }
   const values: number[] = [];
+  const firstFilled = column.cells.findIndex((cell) => cell !== '');
   let dimension = headingUnit?.dimension;
   column.cells.forEach((cell, row) => {
     if (cell === '') {
@@ -127,11 +128,13 @@ export function numbersOf(table: Table, column: Column, options: NumberOptions =
     const unit = written ? findWrittenUnit(written) : headingUnit;
     if (written && !unit)
       throw cellProblem(table, column, row, `${quoted(String(cell))} is not a number with a known unit`);
-    if (!values.some(Number.isFinite)) dimension ??= unit?.dimension;
+    if (row === firstFilled) dimension ??= unit?.dimension;
     if (unit && dimension ? !sameDimension(unit.dimension, dimension) : unit || dimension) {
       throw cellProblem(table, column, row, `${quoted(String(cell))} is not in the unit of the other rows`);
     }
-    values.push(value * (unit?.factor ?? 1));
+    const scaled = value * (unit?.factor ?? 1);
+    if (!Number.isFinite(scaled)) throw cellProblem(table, column, row, `${quoted(String(cell))} is too large`);
+    values.push(scaled);
   });
   if (dimension && options.dimension && !sameDimension(dimension, options.dimension)) {
     const cause = `${quoted(column.heading)} is ${describeDimension(dimension)}, not ${describeDimension(options.dimension)}`;

@@ -1,3 +1,4 @@
+import { LIMITS, pastLimit } from '../../limits';
 import { parseWord } from './number-lines';
 import type { HeaderParameter } from './touchstone';
 
@@ -28,6 +29,7 @@ export class Comments {
   readonly parameters: HeaderParameter[] = [];
   readonly portNames = new Map<number, string>();
   private lastImpedanceLine = -1;
+  private impedanceNumbers = 0;
   private inVariables = false;
 
   read(comment: string, line: number, afterData: boolean): void {
@@ -35,12 +37,14 @@ export class Comments {
     if (this.readImpedance(text, line, afterData)) return;
     if (/^PortZ\s/i.test(text)) {
       for (const [, port, real, sign, imaginary] of text.matchAll(PORT_Z)) {
+        if (Number(port) > LIMITS.ports) continue;
         this.portZ.set(Number(port) - 1, [parseWord(real), (sign === '-' ? -1 : 1) * parseWord(imaginary ?? '0')]);
       }
     } else if (!afterData) {
       this.readVariables(text);
       const name = PORT_NAME.exec(text);
-      if (name) this.portNames.set(Number(name[1] ?? name[2] ?? name[3]) - 1, name[4]);
+      const port = Number(name?.[1] ?? name?.[2] ?? name?.[3]);
+      if (name && port <= LIMITS.ports) this.portNames.set(port - 1, name[4]);
     }
   }
 
@@ -50,7 +54,12 @@ export class Comments {
     const numbers = onlyNumbers(text.slice(label?.[0].length));
     if (!numbers) return false;
     if (label) this.impedances.push({ line, afterData, numbers });
-    else this.impedances.at(-1)?.numbers.push(...numbers);
+    else for (const number of numbers) this.impedances.at(-1)?.numbers.push(number);
+    this.impedanceNumbers += numbers.length;
+    // One may stand in the header, besides those of the records.
+    if (this.impedances.length > LIMITS.points + 1) throw pastLimit(LIMITS.points, 'points', { line });
+    if (this.impedanceNumbers > 2 * LIMITS.networkEntries)
+      throw pastLimit(LIMITS.networkEntries, 'references', { line });
     this.lastImpedanceLine = line;
     return true;
   }
@@ -66,6 +75,8 @@ export class Comments {
 
   private addParameter(text: string): void {
     const match = ASSIGNMENT.exec(text);
-    if (match) this.parameters.push({ name: match[1], value: parseWord(match[2]), unit: match[3] });
+    if (!match || !Number.isFinite(parseWord(match[2]))) return;
+    const count = this.parameters.push({ name: match[1], value: parseWord(match[2]), unit: match[3] });
+    if (count > LIMITS.columns) throw pastLimit(LIMITS.columns, 'parameters in its comments');
   }
 }

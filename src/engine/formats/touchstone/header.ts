@@ -1,3 +1,4 @@
+import { LIMITS, pastLimit } from '../../limits';
 import { InputError, type Problem } from '../../problems';
 import { quoted } from '../text';
 import { Comments } from './comments';
@@ -22,6 +23,8 @@ const WITH_ARGUMENT = [
   'mixed mode order',
 ] as const;
 type KeywordName = (typeof WITH_ARGUMENT)[number];
+
+const MOST_WARNINGS = 20;
 
 /** Reads every line that is not plain data: the option line, keywords, comments and stray text. */
 export class Header implements LineReader {
@@ -80,6 +83,12 @@ export class Header implements LineReader {
     remarks.push({ line, cause: `text outside the data was skipped: ${quoted(text)}` });
   }
 
+  private warn(warning: Problem): void {
+    if (this.warnings.length < MOST_WARNINGS) this.warnings.push(warning);
+    else if (this.warnings.length === MOST_WARNINGS)
+      this.warnings.push({ ...warning, cause: 'more such warnings follow' });
+  }
+
   private readData(text: string, line: number): number[] {
     const words = splitWords(text);
     const numbers = words.map(parseWord);
@@ -105,14 +114,14 @@ export class Header implements LineReader {
         : `the option line has the unknown word ${quoted(unknown[0])}`;
       if (known >= Math.max(2, unknown.length) || /^dBm$/i.test(unknown[0])) this.brokenOptions ??= { line, cause };
     } else if (!this.options || (this.optionsAreBare && this.data.count === 0)) {
-      if (this.data.count > 0) this.warnings.push({ line, cause: 'the numbers before the option line were skipped' });
+      if (this.data.count > 0) this.warn({ line, cause: 'the numbers before the option line were skipped' });
       this.data.forgetNumbers();
       this.brokenData = undefined;
       this.stray = undefined;
       this.options = { ...options, line };
       this.optionsAreBare = known === 0;
     } else if (known > 0 && JSON.stringify({ ...options, line: this.options.line }) !== JSON.stringify(this.options)) {
-      this.warnings.push({ line, cause: 'a second, different option line was ignored: the first one counts' });
+      this.warn({ line, cause: 'a second, different option line was ignored: the first one counts' });
     }
   }
 
@@ -130,18 +139,21 @@ export class Header implements LineReader {
     } else if (name === 'begin information') this.section = 'information';
     else if (name === 'end') this.section = 'ended';
     else if (name === 'noise data') {
+      if (this.notices.length === 0) this.notices.push({ line, cause: NOISE_DROPPED });
       this.section = 'noise';
-      this.notices.push({ line, cause: NOISE_DROPPED });
     } else if (/sparse|binary/.test(name))
       throw new InputError({ line, cause: `${quoted(written)} data cannot be read` });
-    else if (name !== 'network data') this.warnings.push({ line, cause: `unknown keyword ${quoted(written)} ignored` });
+    else if (name !== 'network data') this.warn({ line, cause: `unknown keyword ${quoted(written)} ignored` });
   }
 
   private extend(name: KeywordName, text: string): void {
     const words = this.keywords.get(name)?.words ?? [];
-    words.push(
-      ...(name === 'mixed mode order' ? (text.replace(/\s*,\s*/g, ',').match(/\S+/g) ?? []) : splitWords(text)),
-    );
+    const added =
+      name === 'mixed mode order' ? text.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').match(/\S+/g) : splitWords(text);
+    for (const word of added ?? []) {
+      if (words.push(word) > LIMITS.ports)
+        throw pastLimit(LIMITS.ports, 'ports', { line: this.keywords.get(name)?.line });
+    }
     const isList = name === 'reference' || name === 'mixed mode order';
     const wanted = isList ? Number(this.keywords.get('number of ports')?.words[0] ?? Infinity) : 1;
     this.open = words.length < wanted ? name : undefined;

@@ -1,3 +1,4 @@
+import { LIMITS, requireAtMost } from '../../limits';
 import { InputError } from '../../problems';
 import { quoted } from '../text';
 import type { Header, Keyword } from './header';
@@ -40,6 +41,7 @@ function countPorts(header: Header, data: NumberLines, fileName: string): number
 
 export function findLayout(header: Header, data: NumberLines, fileName: string): Layout {
   const ports = countPorts(header, data, fileName);
+  requireAtMost(ports, LIMITS.ports, 'ports', { line: header.keywords.get('number of ports')?.line });
   const format = header.keywords.get('matrix format');
   const shape = format?.words.join(' ').toLowerCase() ?? 'full';
   if (shape === 'upper' || shape === 'lower') return { ports, size: 1 + ports * (ports + 1), order: shape };

@@ -1,5 +1,7 @@
+import { describeBytes, LIMITS, pastLimit } from '../../limits';
 import { wasm } from '../../linalg/generated/scan-numbers';
 import { lazyKernels } from '../../linalg/kernel-module';
+import { InputError } from '../../problems';
 import { decodeNarrow } from '../text';
 
 const scanner = lazyKernels<{
@@ -7,12 +9,16 @@ const scanner = lazyKernels<{
 }>(wasm);
 
 const WINDOW_BYTES = 1 << 16;
+/** A file's matrices, its frequencies and its noise parameters. */
+const MOST_NUMBERS = 2 * LIMITS.networkEntries + 6 * LIMITS.points;
+/** Instruments write this for an overload, and 9.91e37 for no reading. */
+export const OVERLOAD = 9.9e37;
 const [LF, CR] = [10, 13];
 export const [POINT_SEEN, COMMA_SEEN] = [1, 2];
 
 function withRoom<List extends Float64Array | Int32Array>(list: List, length: number): List {
   if (length <= list.length) return list;
-  const larger = new (list.constructor as new (length: number) => List)(2 * length);
+  const larger = new (list.constructor as new (length: number) => List)(Math.min(2 * length, MOST_NUMBERS));
   larger.set(list);
   return larger;
 }
@@ -36,14 +42,17 @@ export class NumberLines {
   lines = 0;
   /** The decimal marks in use, as bits. */
   marks = 0;
-  /** The kernel reads no infinite number, so only the lines that it leaves can make this false. */
-  allFinite = true;
+  /** The kernel reads no number from `OVERLOAD` up, so only the lines that it leaves can make this false. */
+  allInRange = true;
+  private forgottenLines = 0;
 
   constructor(expectedCount: number) {
     this.numbers = roomFor(expectedCount);
   }
 
   add(numbers: ArrayLike<number>, perLine: ArrayLike<number>): void {
+    if (this.count + numbers.length > MOST_NUMBERS) throw pastLimit(LIMITS.networkEntries, 'entries (ports² × points)');
+    if (this.lines + perLine.length > LIMITS.touchstoneLines) throw pastLimit(LIMITS.touchstoneLines, 'lines');
     this.numbers = withRoom(this.numbers, this.count + numbers.length);
     this.numbers.set(numbers, this.count);
     this.count += numbers.length;
@@ -53,7 +62,8 @@ export class NumberLines {
   }
 
   forgetNumbers(): void {
-    this.perLine.fill(0);
+    this.perLine.fill(0, this.forgottenLines, this.lines);
+    this.forgottenLines = this.lines;
     this.count = 0;
     this.marks = 0;
   }
@@ -87,6 +97,9 @@ function afterLineEnd(bytes: Uint8Array, end: number): number {
 export function scanLines(bytes: Uint8Array, into: NumberLines, reader: LineReader): void {
   for (let start = 0; start < bytes.length; ) {
     const stop = afterLineEnd(bytes, lineEnd(bytes, start + WINDOW_BYTES));
+    if (stop - start > WINDOW_BYTES + LIMITS.lineBytes) {
+      throw new InputError({ cause: `has a line longer than the limit of ${describeBytes(LIMITS.lineBytes)}` });
+    }
     scanWindow(bytes.subarray(start, stop), into, reader);
     start = stop;
   }
@@ -115,12 +128,12 @@ function scanWindow(bytes: Uint8Array, into: NumberLines, reader: LineReader): v
     const end = lineEnd(bytes, at);
     const data = reader.readLine(decodeNarrow(bytes.subarray(at, end)), into.lines + 1);
     into.add(data, [data.length]);
-    into.allFinite &&= data.every(Number.isFinite);
+    into.allInRange &&= data.every((value) => Math.abs(value) < OVERLOAD);
     at = afterLineEnd(bytes, end);
   }
 }
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const COMMA_NUMBER = /^[+-]?\d+,\d+([ed][+-]?\d+)?$/i;
 
 /** NaN if `word` is no number. Takes a decimal comma, Fortran's exponent, and the -inf of a zero in dB. */

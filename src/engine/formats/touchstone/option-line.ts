@@ -21,7 +21,7 @@ export function parseOptions(text: string): { options: Options; known: number; u
   const options = { ...DEFAULT_OPTIONS };
   // Some scripts write a real reference as Python prints a complex number.
   const real = text.replace(/\(([\d.]+)\+0j\)/g, '$1');
-  const words = splitWords(real.replace(/\bR\s*=?\s*(?=[\d.])/i, 'R ').replace(/(?<=\d)\s*(ohms?|Ω)/gi, ''));
+  const words = splitWords(real.replace(/\bR\s*(?:=\s*)?(?=[\d.])/i, 'R ').replace(/(?<=\d)\s*(ohms?|Ω)/gi, ''));
   const unknown: string[] = [];
   let known = 0;
   for (let i = 0; i < words.length; i++) {

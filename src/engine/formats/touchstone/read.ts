@@ -1,9 +1,10 @@
+import { requireNetworkFits } from '../../limits';
 import { InputError, type Problem, within } from '../../problems';
 import { formatQuantity } from '../../units/format';
 import { narrowBytes } from '../text';
 import { Header } from './header';
 import { entryOffsets, findLayout, type Layout, readModes } from './layout';
-import { NumberLines, scanLines } from './number-lines';
+import { NumberLines, OVERLOAD, scanLines } from './number-lines';
 import { DEFAULT_OPTIONS, type NumberFormat } from './option-line';
 import { countRecords, orderRecords } from './records';
 import { declaredResistances, fixedReferences, trueReferences } from './references';
@@ -34,6 +35,7 @@ function read(bytes: Uint8Array, name: string): Touchstone {
     throw new InputError({ line: header.options?.line, cause: `${kind}-parameters need 2 ports, not ${ports}` });
   }
   const records = countRecords(header, data, layout);
+  requireNetworkFits(ports, records);
   const order = orderRecords(header, data, size, records, unit);
   const frequencies = new Float64Array(order.length).map((_, k) => inHertz(data.numbers[order[k] * size], unit));
   const top = frequencies[frequencies.length - 1];
@@ -80,7 +82,7 @@ function copyMatrices({ numbers }: NumberLines, { size }: Layout, order: Int32Ar
 }
 
 function toMatrices(data: NumberLines, layout: Layout, order: Int32Array, format: NumberFormat): Float64Array {
-  if (format === 'RI' && layout.order === 'rows' && data.allFinite) return copyMatrices(data, layout, order);
+  if (format === 'RI' && layout.order === 'rows' && data.allInRange) return copyMatrices(data, layout, order);
   const { ports, size } = layout;
   const { numbers } = data;
   const offsets = entryOffsets(layout);
@@ -99,8 +101,11 @@ function toMatrices(data: NumberLines, layout: Layout, order: Int32Array, format
         real = magnitude * Math.cos(angle);
         imaginary = magnitude * Math.sin(angle);
       }
-      if (!Number.isFinite(real + imaginary)) {
-        throw new InputError({ line: data.lineOf(from), cause: 'a value is infinite' });
+      if (!(Math.abs(real) + Math.abs(imaginary) < OVERLOAD && Math.abs(numbers[from + 1]) < OVERLOAD)) {
+        throw new InputError({
+          line: data.lineOf(from),
+          cause: "a value is infinite, or an instrument's mark for that",
+        });
       }
       values[matrix + offsets[k]] = real;
       values[matrix + offsets[k] + 1] = imaginary;

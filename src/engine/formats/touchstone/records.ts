@@ -2,7 +2,7 @@ import { InputError } from '../../problems';
 import { formatQuantity } from '../../units/format';
 import { type Header, NOISE_DROPPED } from './header';
 import { type Layout, wholeNumber } from './layout';
-import type { NumberLines } from './number-lines';
+import { type NumberLines, OVERLOAD } from './number-lines';
 
 const NOISE_NUMBERS = 5;
 
@@ -66,7 +66,7 @@ export function orderRecords(
   let firstBack = 0;
   for (let k = 0; k < records; k++) {
     order[k] = k;
-    if (!(frequency(k) >= 0 && frequency(k) * unit < Infinity)) {
+    if (!(frequency(k) >= 0 && frequency(k) * unit < OVERLOAD)) {
       throw new InputError({ line: data.lineOf(k * size), cause: `${frequency(k)} cannot be a frequency` });
     }
     if (k > 0 && frequency(k) <= frequency(k - 1)) firstBack ||= k;

@@ -1,6 +1,6 @@
 import { InputError } from '../../problems';
 import type { Header } from './header';
-import { parseWord } from './number-lines';
+import { OVERLOAD, parseWord } from './number-lines';
 import { DEFAULT_OPTIONS } from './option-line';
 import type { References } from './touchstone';
 
@@ -13,7 +13,7 @@ export function declaredResistances(header: Header, ports: number): number[] {
     throw new InputError({ line, cause: `${listed.length} references are listed for ${ports} ports` });
   }
   if (keyword && listed.length < ports) header.warnings.push({ line, cause: 'one reference was taken for all ports' });
-  if (!listed.every((ohms) => ohms > 0 && ohms < Infinity)) {
+  if (!listed.every((ohms) => ohms > 1 / OVERLOAD && ohms < OVERLOAD)) {
     throw new InputError({ line, cause: 'a reference must be a resistance above 0' });
   }
   return listed.length === ports ? listed : new Array(ports).fill(listed[0]);
@@ -64,6 +64,11 @@ export function trueReferences(header: Header, declared: number[], records: numb
     return plain;
   }
   const source = fromSolver ? 'Port Impedance' : 'PortZ';
+  const isSound = (value: number, k: number): boolean =>
+    Math.abs(value) < OVERLOAD && (found.coupled || k % 2 === 1 || value >= 0);
+  if (!found.values.every(isSound)) {
+    throw new InputError({ cause: `a reference in the "${source}" comments is infinite, or a negative resistance` });
+  }
   header.notices.push({ cause: `the references in the "${source}" comments were used, not those of the option line` });
   return found;
 }

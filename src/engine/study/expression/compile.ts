@@ -1,3 +1,4 @@
+import { LIMITS, pastLimit } from '../../limits';
 import { InputError } from '../../problems';
 import { combine, type Dimension, describeDimension, PURE, sameDimension } from '../../units/dimension';
 import { suggestNearest } from '../nearest-name';
@@ -12,13 +13,14 @@ export interface Formula {
   readonly uses: readonly number[];
   /** Operations in one evaluation. Defined names are written out, so this can grow faster than the text. */
   readonly cost: number;
+  /** The longest chain of operations that each wait for the one before, and so the stack that it takes. */
+  readonly depth: number;
 }
 
-const HIGHEST_COST = 20_000;
 const NO_VALUES = new Float64Array(0);
 
 export function constant(value: number, dimension?: Dimension): Formula {
-  return { evaluate: () => value, dimension, uses: [], cost: 1 };
+  return { evaluate: () => value, dimension, uses: [], cost: 1, depth: 0 };
 }
 
 function refuse(cause: string): never {
@@ -29,8 +31,12 @@ function derived(operands: Formula[], dimension: Dimension | undefined, evaluate
   const uses = [...new Set(operands.flatMap((operand) => operand.uses))].sort((a, b) => a - b);
   if (uses.length === 0) return constant(evaluate(NO_VALUES), dimension);
   const cost = operands.reduce((sum, operand) => sum + operand.cost, 1);
-  if (cost > HIGHEST_COST) refuse(`with its names written out, this has over ${HIGHEST_COST} operations`);
-  return { evaluate, dimension, uses, cost };
+  const depth = 1 + Math.max(...operands.map((operand) => operand.depth));
+  if (cost > LIMITS.expressionOperations)
+    throw pastLimit(LIMITS.expressionOperations, 'operations, with its names written out,');
+  if (depth > LIMITS.expressionChain)
+    throw pastLimit(LIMITS.expressionChain, 'operations in a chain, with its names written out,');
+  return { evaluate, dimension, uses, cost, depth };
 }
 
 function commonDimension(operands: Formula[], verb: string): Dimension | undefined {

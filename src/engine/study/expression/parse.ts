@@ -1,3 +1,4 @@
+import { LIMITS, pastLimit, requireAtMost } from '../../limits';
 import { InputError } from '../../problems';
 import { findUnit, UNIT_SYMBOLS, type Unit } from '../../units/units';
 import { suggestNearest } from '../nearest-name';
@@ -12,8 +13,6 @@ export type Expression =
   | { kind: 'binary'; operator: Operator; left: Expression; right: Expression }
   | { kind: 'call'; name: string; operands: Expression[] };
 
-const MOST_CHARACTERS = 10_000;
-const DEEPEST_NESTING = 100;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
 const NAME = /[\p{L}_][\p{L}\d_]*/uy;
 const UNIT = /%|[\p{L}_][\p{L}\d_]*/uy;
@@ -23,6 +22,7 @@ const SPACE = /\s*/y;
 class Parser {
   private at = 0;
   private depth = 0;
+  private chained = 0;
 
   constructor(private readonly text: string) {}
 
@@ -42,12 +42,14 @@ class Parser {
     for (;;) {
       const operator = operators.find((symbol) => this.accept(symbol));
       if (!operator) return left;
+      // A long sum nests nothing as it is written, but its tree is as deep as it is long.
+      if (++this.chained > LIMITS.expressionChain) throw pastLimit(LIMITS.expressionChain, 'operations');
       left = { kind: 'binary', operator, left, right: operand() };
     }
   }
 
   private signed(): Expression {
-    if (++this.depth > DEEPEST_NESTING) this.fail(`it is nested more than ${DEEPEST_NESTING} deep`);
+    if (this.depth++ > LIMITS.expressionNesting) throw pastLimit(LIMITS.expressionNesting, 'levels of nesting');
     const result: Expression = this.accept('-')
       ? { kind: 'negate', operand: this.signed() }
       : this.accept('+')
@@ -118,9 +120,7 @@ class Parser {
 }
 
 export function parseExpression(text: string): Expression {
-  if (text.length > MOST_CHARACTERS) {
-    throw new InputError({ cause: `an expression may have ${MOST_CHARACTERS} characters; this has ${text.length}` });
-  }
+  requireAtMost(text.length, LIMITS.expressionCharacters, 'characters');
   return new Parser(text).whole();
 }
 

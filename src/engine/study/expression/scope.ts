@@ -20,7 +20,7 @@ export interface Allowed {
 export const RESERVED_NAMES: readonly string[] = ['pi', 'along'];
 
 function reading(slot: number, dimension: Dimension | undefined): Formula {
-  return { evaluate: (values) => values[slot], dimension, uses: [slot], cost: 1 };
+  return { evaluate: (values) => values[slot], dimension, uses: [slot], cost: 1, depth: 0 };
 }
 
 /** The names of a study. A draw's `values` hold the variables in order, then `along`, then `f`. */

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { LIMITS } from '../../limits';
 import { count, quantity } from './quantity';
 
 export const lineBlockSchema = z.strictObject({
@@ -9,7 +10,7 @@ export const lineBlockSchema = z.strictObject({
   table: z.string().optional(),
   length: quantity,
   solver: z.enum(['cascade', 'perturbation']).optional(),
-  segments: count.max(100_000).optional(),
+  segments: count.max(LIMITS.segments).optional(),
   /** Of the perturbation. */
   refinements: z.int().min(0).max(20).optional(),
 });

@@ -1,8 +1,9 @@
 import * as z from 'zod';
+import { LIMITS } from '../../limits';
 import { count, quantity } from './quantity';
 import { portChoiceSchema } from './touchstone-block';
 
-export const HIGHEST_ORDER = 20;
+export const HIGHEST_ORDER = LIMITS.order;
 
 export const macromodelBlockSchema = z.strictObject({
   type: z.literal('macromodel'),
@@ -10,7 +11,7 @@ export const macromodelBlockSchema = z.strictObject({
   table: z.string().optional(),
   /** A glob of runs that carry their parameters in their own headers, in place of `table`. */
   files: z.string().optional(),
-  order: count.max(HIGHEST_ORDER).optional(),
+  order: count.max(LIMITS.order).optional(),
   /** A swept parameter's value in the study. Default: the variable, or the defined name, that has its name. */
   parameters: z.record(z.string().min(1), quantity).optional(),
   ...portChoiceSchema.shape,
@@ -20,9 +21,9 @@ export type MacromodelBlock = z.infer<typeof macromodelBlockSchema>;
 export const planOptionsSchema = z.strictObject({
   /** Default: all that have a spread. */
   variables: z.array(z.string()).optional(),
-  order: count.max(HIGHEST_ORDER).optional(),
+  order: count.max(LIMITS.order).optional(),
   design: z.enum(['grid', 'optimal']).optional(),
   /** Of the files that the solver will write, which their names must show. */
-  ports: count.optional(),
+  ports: count.max(LIMITS.ports).optional(),
 });
 export type PlanOptions = z.infer<typeof planOptionsSchema>;

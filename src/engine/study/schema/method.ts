@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { LIMITS } from '../../limits';
 import { count } from './quantity';
 
 export const samplerSchema = z.enum(['sobol', 'latin-hypercube', 'random']);
@@ -6,7 +7,7 @@ export type SamplerName = z.infer<typeof samplerSchema>;
 
 /** Every method ends by drawing boards: from the study itself, or from its expansion. */
 const drawing = {
-  samples: count.max(1e9).optional(),
+  samples: count.max(LIMITS.samples).optional(),
   seed: z.int().min(0).max(0xffffffff).optional(),
   sampler: samplerSchema.optional(),
   /** Where hardly any board fails: the boards to spend on estimating the rate, or false for none. Default: chosen. */

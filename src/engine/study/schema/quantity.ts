@@ -1,11 +1,12 @@
 import * as z from 'zod';
+import { LIMITS } from '../../limits';
 
 /** A JSON number is SI; a string is an expression with units. */
 export const quantity = z.union([z.number(), z.string()], { error: 'must be a number or an expression' });
 export type Quantity = z.infer<typeof quantity>;
 
 /** One value for all conductors, or one for each. */
-export const quantityForEach = z.union([quantity, z.array(quantity).min(1)], {
+export const quantityForEach = z.union([quantity, z.array(quantity).min(1).max(LIMITS.conductors)], {
   error: 'must be a number, an expression, or a list of them',
 });
 

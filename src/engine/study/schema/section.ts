@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { THIN_STRIP_CORRECTIONS } from '../../field/geometry';
+import { LIMITS } from '../../limits';
 import { count, quantity } from './quantity';
 
 export const dielectricSchema = z.strictObject({
@@ -31,8 +32,8 @@ export type Roughness = z.infer<typeof roughnessSchema>;
 
 export const sectionSchema = z.strictObject({
   planes: z.enum(['bottom', 'both']),
-  layers: z.array(dielectricSchema).min(1),
-  traces: z.array(traceSchema).min(1),
+  layers: z.array(dielectricSchema).min(1).max(LIMITS.layers),
+  traces: z.array(traceSchema).min(1).max(LIMITS.traces),
   mask: dielectricSchema.optional(),
   /** S/m, or "ideal". */
   conductivity: quantity.optional(),

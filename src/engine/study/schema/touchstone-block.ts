@@ -1,10 +1,11 @@
 import * as z from 'zod';
+import { LIMITS } from '../../limits';
 import { count } from './quantity';
 
 /** The keys of every block that reads Touchstone files. Ports are the file's own numbers. */
 export const portChoiceSchema = z.strictObject({
-  near: z.array(count).min(1).optional(),
-  far: z.array(count).min(1).optional(),
+  near: z.array(count).min(1).max(LIMITS.conductors).optional(),
+  far: z.array(count).min(1).max(LIMITS.conductors).optional(),
   flip: z.boolean().optional(),
 });
 export type PortChoice = z.infer<typeof portChoiceSchema>;

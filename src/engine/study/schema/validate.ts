@@ -32,6 +32,9 @@ function knownKeys(schema: Schema, value: unknown, path: KeyPath): string[] {
   }
 }
 
+/** Finding a problem's line takes a pass over the file, and nobody reads more. */
+const MOST_PROBLEMS = 20;
+
 const TYPE_NOUNS: Readonly<Record<string, string>> = {
   array: 'a list',
   tuple: 'a list',
@@ -82,11 +85,11 @@ export function validate<S extends z.ZodType>(schema: S, value: unknown): z.infe
       others.push({ path, cause: causeOf(issue, path.reduce(child, value)) });
       continue;
     }
-    for (const key of issue.keys) {
+    for (const key of issue.keys.slice(0, Math.max(0, MOST_PROBLEMS - unknownKeys.length))) {
       const cause = `unknown key "${key}".${suggestNearest(key, knownKeys(schema, value, path))}`;
       unknownKeys.push({ path: [...path, key], cause });
     }
   }
-  const [first, ...rest] = [...unknownKeys, ...others];
+  const [first, ...rest] = [...unknownKeys, ...others].slice(0, MOST_PROBLEMS);
   throw new InputError(first, ...rest);
 }

@@ -268,7 +268,7 @@ test.each([
   ['a.s2p', `# RI\n1 ${THROUGH}\n2 0 0 1 0`, /line 3: .*ends after 5/],
   ['a.s2p', `# RI\n1 ${THROUGH}\n2 0 0 1 0 1 0 0\n3 ${THROUGH}`, /line 3: .*takes 9 numbers/],
   ['a.ts', version2(1, '[Number of Frequencies] 3', '1 .5 0'), /line 4: .*says 3, but the data have 1/],
-  ['a.ts', version2(1e6, '', '1 .5 0'), /ends after 3/],
+  ['a.ts', version2(1e6, '', '1 .5 0'), /1000000 ports, and the limit/],
   ['a.ts', version2(2, '[Mixed-Mode Order] D1,2 D1,2', `1 ${THROUGH}`), /line 4: .*port 1/],
   ['a.ts', version2(3, '[Reference] 50 75', '1 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0'), /2 references .* 3 ports/],
 ])('%s %j is refused', (name, text, message) => {

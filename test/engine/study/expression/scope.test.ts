@@ -43,7 +43,7 @@ test.each([
   ['taper', /depends on "along"/],
   ['constructor(1)', /not a function/],
   ['toString', /not a variable/],
-  [`${'('.repeat(500)}1 mm${')'.repeat(500)}`, /nested more than/],
+  [`${'('.repeat(500)}1 mm${')'.repeat(500)}`, /nesting than the limit of 100/],
 ])('%s is refused as a length', (text, message) => {
   expect(() => read(text, LENGTH)).toThrow(message);
 });
@@ -58,5 +58,5 @@ test('names are defined in order, once, and cannot blow up', () => {
   expect(() => new Scope([], { a: 'b', b: 1 })).toThrow(/define\.a: "b" is not a variable or a name defined before/);
   expect(() => new Scope(variables, { s: 1 })).toThrow(/already a variable/);
   const doubling = Object.fromEntries(Array.from({ length: 60 }, (_, k) => [`d${k + 1}`, `d${k} + d${k}`]));
-  expect(() => new Scope(variables, { d0: 's', ...doubling })).toThrow(/over 20000 operations/);
+  expect(() => new Scope(variables, { d0: 's', ...doubling })).toThrow(/operations.*limit of 20000/);
 });
