@@ -5,13 +5,6 @@ import { CHANNEL_NAME } from './channel-names';
 import { laneCount, laneNoun } from './lane';
 import type { LoadedAggressor } from './paths';
 
-declare module '../result' {
-  interface StudyResult {
-    /** How the crosstalk was read and summed, with all that this assumes: a paragraph each. */
-    crosstalk?: string[];
-  }
-}
-
 function placement({ block, type }: LoadedAggressor, { study: { link = [] } }: OutputContext): string {
   if (block === undefined || link.length === 1) {
     return 'It is taken as the crosstalk of the whole link: it reaches the receiver as the file has it, the same on every board.';

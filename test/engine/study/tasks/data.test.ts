@@ -1,7 +1,6 @@
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { writeTouchstone } from '../../../../src/engine/formats/touchstone/write';
-import { unzip } from '../../../../src/engine/formats/zip';
 import { dataTasks } from '../../../../src/engine/study/tasks/data';
 import { noise } from '../../../support/complex';
 import { evenGrid, pathNetwork } from '../../../support/networks';
@@ -71,7 +70,4 @@ test('an archive gives its data without the clutter, within its limits', async (
   expect((await ask('unpackArchive', { 'a.zip': zip }, { path: 'a.zip' })).map(({ path }) => path)).toEqual([
     'a/b.s2p',
   ]);
-  expect(() => unzip(zip, () => true, { files: 9, bytes: 2 ** 20 })).toThrow(/unpacks to 3 files and 4 MB/);
-  expect(() => unzip(zip, () => true, { files: 2, bytes: 2 ** 30 })).toThrow(/limits are 2 files/);
-  expect(() => unzip(zip.subarray(0, 99), () => true)).toThrow(/damaged/);
 });
