@@ -12,8 +12,13 @@ export function isSameGrid(a: Float64Array, b: Float64Array): boolean {
   return a === b || (a.length === b.length && a.every((frequency, k) => isSameFrequency(frequency, b[k])));
 }
 
+/** Also for times, which may be negative. */
+export function liesWithin(value: number, from: number, to: number): boolean {
+  return value >= from - SAME_FREQUENCY * Math.abs(from) && value <= to + SAME_FREQUENCY * Math.abs(to);
+}
+
 export function isInBand(frequency: number, grid: Float64Array): boolean {
-  return frequency >= grid[0] * (1 - SAME_FREQUENCY) && frequency <= grid[grid.length - 1] * (1 + SAME_FREQUENCY);
+  return liesWithin(frequency, grid[0], grid[grid.length - 1]);
 }
 
 export function describeBand(grid: ArrayLike<number>): string {

@@ -143,6 +143,8 @@ export interface StudyResult {
   /** Drawn boards that could not exist. They fail every spec, and are left out of the outputs' statistics. */
   impossibleBoards: number;
   link: BlockResult[];
+  /** How the crosstalk was read and summed, with all that this assumes: a paragraph each. */
+  crosstalk?: string[];
   checks: AccuracyCheck[];
   files: { path: string; sha256: string }[];
   warnings: string[];

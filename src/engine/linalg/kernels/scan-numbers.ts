@@ -7,6 +7,8 @@ const POWERS_OF_TEN = memory.data<f64>([
 ]);
 const WHOLE_POWERS_OF_TEN = memory.data<u64>([1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000]);
 const LARGEST_EXACT_POWER = 22;
+/** An instrument's mark for a failed reading, which the caller refuses. The exact way cannot reach it. */
+const OVERLOAD = 9.9e37;
 const POINT_SEEN = 1;
 const COMMA_SEEN = 2;
 
@@ -132,7 +134,7 @@ export function scanLines(at: usize, end: usize, numbers: usize, counts: usize, 
       value = exponent < 0 ? exact / powerOfTen(-exponent) : exact * powerOfTen(exponent);
     } else {
       value = scaleClosely(digits, exponent);
-      if (!(value >= 0)) break;
+      if (!(value < OVERLOAD)) break;
     }
     const signBit = (negative as u64) << 63;
     store<u64>(numbers + (((total + inLine++) as usize) << 3), reinterpret<u64>(value) | signBit);
