@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits';
 import { InputError } from '../problems';
 import { AIR, type Boundary, findBoundaries, METAL, NO_TRACE, Regions } from './boundaries';
 import { dielectricsOf, heightOf, type SectionGeometry } from './geometry';
@@ -29,9 +30,6 @@ export interface Discretisation extends FrozenMesh {
   top: number;
 }
 
-/** The matrices of more would not fit in memory. */
-const MOST_NODES = 6000;
-
 function sameMaterials(geometry: SectionGeometry): number[] {
   const dielectrics = dielectricsOf(geometry);
   return dielectrics.map((a) => dielectrics.findIndex((b) => a.dk === b.dk && a.df === b.df && a.at === b.at));
@@ -48,8 +46,8 @@ export function discretise(geometry: SectionGeometry, options: MeshOptions = {})
   const planner = new MeshPlanner(boundaries, top, refinement);
   const plans = frozen?.topology === topology && planner.accepts(frozen.plans) ? frozen.plans : planner.plan();
   const nodes = plans.flatMap(({ orders }) => orders).reduce((sum, order) => sum + order, 0);
-  if (nodes > MOST_NODES) {
-    const cause = `the section needs ${nodes} unknowns, and the solver takes ${MOST_NODES}; leave out distant traces`;
+  if (nodes > LIMITS.fieldUnknowns) {
+    const cause = `the section needs ${nodes} unknowns, and the solver takes ${LIMITS.fieldUnknowns}; leave out distant traces`;
     throw new InputError({ path: ['traces'], cause });
   }
   return { regions, boundaries, top, topology, plans };

@@ -1,5 +1,5 @@
+import { type GaussRule, gaussLegendre } from '../linalg/gauss-legendre';
 import type { Boundary } from './boundaries';
-import { type GaussRule, gaussLegendre } from './gauss-legendre';
 import type { BoundaryPlan } from './mesh-plan';
 
 /** A straight element, on which the unknown is the polynomial through its Gauss nodes. */

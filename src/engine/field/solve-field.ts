@@ -1,4 +1,5 @@
 import { EPSILON_0, MU_0 } from '../constants';
+import { dot } from '../linalg/real';
 import { type Boundary, NO_TRACE } from './boundaries';
 import { type Discretisation, discretise, type MeshOptions, permittivitiesOf, slopesOf } from './discretise';
 import { emptySolution, type FieldSolution } from './field-solution';
@@ -8,7 +9,7 @@ import { buildMesh, type Mesh } from './mesh';
 import { sideAt, type Trapezoid } from './outline';
 import { invertPositive, symmetrise } from './small-matrix';
 import { equivalentStrips } from './thin-strip';
-import { reusedInWorkspace } from './workspace';
+import { reusedInWorkspace, type Workspace } from './workspace';
 
 /** [conductor][node]: 1 on the conductor, and 0 elsewhere. */
 function excitations({ traces }: SectionGeometry, { owners }: Mesh): Float64Array[] {
@@ -26,7 +27,7 @@ function chargeMatrix(drives: Float64Array[], solutions: Float64Array[], factor:
   const matrix = new Float64Array(n * n);
   drives.forEach((drive, i) => {
     solutions.forEach((solution, k) => {
-      for (let j = 0; j < solution.length; j++) matrix[i * n + k] += factor * drive[j] * solution[j];
+      matrix[i * n + k] = factor * dot(solution, drive);
     });
   });
   return symmetrise(matrix, n);
@@ -34,8 +35,7 @@ function chargeMatrix(drives: Float64Array[], solutions: Float64Array[], factor:
 
 /** C/ε₀ with no dielectrics, and its inverse, L/μ₀. */
 function solveInVacuum(equation: IntegralEquation, drives: Float64Array[]): [Float64Array, Float64Array] {
-  const system = equation.inVacuum();
-  const solutions = drives.map((drive) => system.solve(drive.slice(0, equation.charged)));
+  const solutions = drives.map((drive) => equation.solveInVacuum(drive));
   const capacitance = chargeMatrix(drives, solutions, 1);
   const inductance = new Float64Array(capacitance.length);
   if (!invertPositive(capacitance, drives.length, 1, inductance)) throw new Error('The field solve broke down.');
@@ -55,7 +55,12 @@ function receded(face: Boundary, shape: Trapezoid, depth: number): Boundary {
 }
 
 /** Wheeler's rule: R = (Rs/μ₀)·∂L/∂n as all metal recedes. It converges as L does; ∫J² ds at corners would not. */
-function skinMatrix(layout: Discretisation, drives: Float64Array[], inductance: Float64Array): Float64Array {
+function skinMatrix(
+  layout: Discretisation,
+  drives: Float64Array[],
+  inductance: Float64Array,
+  workspace: Workspace,
+): Float64Array {
   const { regions, boundaries, plans, top } = layout;
   const sizes = regions.traces.flatMap((shape) => [
     shape.width,
@@ -67,7 +72,9 @@ function skinMatrix(layout: Discretisation, drives: Float64Array[], inductance: 
   const faces = boundaries
     .filter(({ trace }) => trace !== NO_TRACE)
     .map((face) => receded(face, regions.traces[face.trace], depth));
-  const [, after] = solveInVacuum(new IntegralEquation(buildMesh(faces, plans), top + 2 * depth), drives);
+  const { mark } = workspace;
+  const [, after] = solveInVacuum(new IntegralEquation(buildMesh(faces, plans), top + 2 * depth, workspace), drives);
+  workspace.begin(mark);
   return after.map((value, i) => (value - inductance[i]) / depth);
 }
 
@@ -85,11 +92,11 @@ function solveOutline(geometry: SectionGeometry, layout: Discretisation): Solved
   const { regions, boundaries, plans, top } = layout;
   const isIdeal = geometry.conductivity === Infinity;
   const grounds = geometry.traces.map(({ ground }) => ground);
-  return reusedInWorkspace(JSON.stringify([regions.traces, boundaries, plans, top, grounds, isIdeal]), () => {
-    const equation = new IntegralEquation(buildMesh(boundaries, plans), top);
+  return reusedInWorkspace(JSON.stringify([regions.traces, boundaries, plans, top, grounds, isIdeal]), (workspace) => {
+    const equation = new IntegralEquation(buildMesh(boundaries, plans), top, workspace);
     const drives = excitations(geometry, equation.mesh);
     const [capacitance, inductance] = solveInVacuum(equation, drives);
-    const skin = isIdeal ? undefined : skinMatrix(layout, drives, inductance);
+    const skin = isIdeal ? undefined : skinMatrix(layout, drives, inductance, workspace);
     return { equation, drives, capacitance, inductance, skin };
   });
 }
@@ -109,13 +116,13 @@ function solveAsDrawn(geometry: SectionGeometry, options?: MeshOptions): FieldSo
   }
 
   // The equation is linear in u, so each term of the solution's series in u drives the next.
-  const system = equation.inMedia(permittivities);
-  const first = drives.map((drive) => system.solve(equation.residual(permittivities, drive)));
+  const solve = equation.inMedia(permittivities);
+  const first = drives.map((drive) => solve(equation.residual(permittivities, drive)));
   solution.C = chargeMatrix(drives, first, EPSILON_0);
   if (geometry.layers.every(({ df }) => df === 0) && !geometry.mask?.df) return solution;
   const nextTerm = (term: Float64Array, volts: Float64Array): Float64Array => {
     term.set(volts.subarray(0, equation.charged));
-    return system.solve(equation.residual(slopes, term));
+    return solve(equation.residual(slopes, term));
   };
   const second = first.map((term, k) => nextTerm(term, drives[k]));
   solution.slope = chargeMatrix(drives, second, EPSILON_0);

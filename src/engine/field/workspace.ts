@@ -1,38 +1,36 @@
-/** Doubles kept between solves: 64 MB. A section that needs more spends its time on arithmetic anyway. */
-const MOST_KEPT = 2 ** 23;
+import { wasm } from '../linalg/generated/field';
+import { type Kernel, KernelModule } from '../linalg/kernel-module';
+import type { EliminationKernels } from '../linalg/lu';
 
-let kept = new Float64Array(0);
-let wanted = 0;
+/** The kernels' memory, where a solve's matrices stay. Fresh arrays would cost a third of its time in page faults. */
+export type Workspace = KernelModule<
+  EliminationKernels & Record<'influencesAt' | 'fold' | 'dot' | 'multiplyEach', Kernel>
+>;
+
+/** A kernel's memory never shrinks, so one that has grown past this is dropped. */
+const MOST_BYTES_KEPT = 2 ** 27;
+
+let workspace: Workspace | undefined;
 let held: { key: string; value: unknown; mark: number } | undefined;
 
-function takeBackTo(mark: number): void {
-  if (wanted > kept.length && wanted <= MOST_KEPT) kept = new Float64Array(Math.min(MOST_KEPT, 2 * wanted));
-  wanted = mark;
-}
-
-/** Starts a solve: every array that `borrow` gave before is taken back. */
-export function clearWorkspace(): void {
+/** Starts a solve: all that was reserved before is taken back. */
+export function clearWorkspace(): Workspace {
   held = undefined;
-  takeBackTo(0);
+  if (!workspace || workspace.mark > MOST_BYTES_KEPT) workspace = new KernelModule(wasm);
+  return workspace.begin();
 }
 
 /**
- * The result of `make`, which may hold borrowed arrays. If the last call had the same key, and nothing has cleared the
- * workspace since, that call's result is given again, and only what was borrowed after it is taken back.
+ * The result of `make`, which may hold addresses. If the last call had the same key, and nothing has cleared the
+ * workspace since, that call's result is given again, and only what was reserved after it is taken back.
  */
-export function reusedInWorkspace<T>(key: string, make: () => T): T {
+export function reusedInWorkspace<T>(key: string, make: (workspace: Workspace) => T): T {
   if (held?.key === key) {
-    takeBackTo(held.mark);
+    workspace?.begin(held.mark);
     return held.value as T;
   }
-  clearWorkspace();
-  const value = make();
-  if (wanted <= MOST_KEPT) held = { key, value, mark: wanted };
+  const cleared = clearWorkspace();
+  const value = make(cleared);
+  held = { key, value, mark: cleared.mark };
   return value;
-}
-
-/** Room for a large matrix, not cleared. Fresh memory for each would cost a solve a third of its time in page faults. */
-export function borrow(count: number): Float64Array {
-  wanted += count;
-  return wanted <= kept.length ? kept.subarray(wanted - count, wanted) : new Float64Array(count);
 }

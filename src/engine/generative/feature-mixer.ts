@@ -1,8 +1,7 @@
 import { wasm } from '../linalg/generated/generation';
-import { KernelModule, lazyKernels } from '../linalg/kernel-module';
+import { type Kernel, KernelModule, lazyKernels } from '../linalg/kernel-module';
 import { rowOf } from '../linalg/real';
 
-type Kernel = (...addressesAndSizes: number[]) => number;
 type Kernels = Record<'combine' | 'multiplyAdd' | 'isPassive' | 'scatter', Kernel>;
 
 const sharedKernels = lazyKernels<Kernels>(wasm);
@@ -42,26 +41,12 @@ export class FeatureMixer {
 
     const { terms } = functions;
     const [rows, width] = [mean.length / terms, functions.table.length / terms];
-    const [table, panel] = [module.put(functions.table), module.reserve(4 * terms)];
+    const table = module.put(functions.table);
     const values = module.reserve(rows * width);
     this.values = values;
     this.steps.push(() => {
       module.view(values, rows * width).fill(0);
-      module.kernels.multiplyAdd(
-        features,
-        8 * terms,
-        8,
-        table,
-        8 * width,
-        8,
-        values,
-        rows,
-        terms,
-        width,
-        0,
-        panel,
-        terms,
-      );
+      module.kernels.multiplyAdd(features, 8 * terms, 8, table, 8 * width, 8, values, rows, terms, width, 0);
     });
   }
 

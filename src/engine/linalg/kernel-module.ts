@@ -1,3 +1,5 @@
+export type Kernel = (...addressesAndSizes: number[]) => number;
+
 const PAGE_BYTES = 65536;
 /** The first page holds the module's own constants. */
 const FIRST_FREE_BYTE = PAGE_BYTES;
@@ -20,9 +22,14 @@ export class KernelModule<Exports> {
     this.kernels = instance.exports as Exports;
   }
 
-  /** Starts a call: everything reserved before is given back. */
-  begin(): this {
-    this.top = FIRST_FREE_BYTE;
+  /** Where the next `reserve` starts. */
+  get mark(): number {
+    return this.top;
+  }
+
+  /** Starts a call: everything reserved before is given back, or only what was reserved since `mark`. */
+  begin(mark: number = FIRST_FREE_BYTE): this {
+    this.top = mark;
     return this;
   }
 

@@ -1,12 +1,8 @@
 // Products of real matrices, all flat and row-major. Each function fills `out` if it is given one.
 import { wasm } from './generated/real-dense';
-import { lazyKernels } from './kernel-module';
-
-type Kernel = (...addressesAndSizes: number[]) => void;
+import { type Kernel, lazyKernels } from './kernel-module';
 
 export const realKernels = lazyKernels<Record<'multiplyAdd' | 'factorQr' | 'applyQ', Kernel>>(wasm);
-
-const SLICE_DEPTH = 192;
 
 type Form = 'AB' | 'AtB' | 'ABt';
 
@@ -23,24 +19,11 @@ function product(
   const symmetric = a === b && form !== 'AB' && rows === columns;
   const left = module.put(a);
   const right = a === b ? left : module.put(b);
-  const panel = module.reserve(4 * SLICE_DEPTH);
   const result = module.reserve(rows * columns);
   const sums = module.view(result, rows * columns).fill(0);
   const aSteps = form === 'AtB' ? [8, 8 * rows] : [8 * inner, 8];
   const bSteps = form === 'ABt' ? [8, 8 * inner] : [8 * columns, 8];
-  module.kernels.multiplyAdd(
-    left,
-    ...aSteps,
-    right,
-    ...bSteps,
-    result,
-    rows,
-    inner,
-    columns,
-    +symmetric,
-    panel,
-    SLICE_DEPTH,
-  );
+  module.kernels.multiplyAdd(left, ...aSteps, right, ...bSteps, result, rows, inner, columns, +symmetric);
   if (symmetric) for (let i = 0; i < rows; i++) for (let j = 0; j < i; j++) sums[i * rows + j] = sums[j * rows + i];
   out.set(sums);
   return out;

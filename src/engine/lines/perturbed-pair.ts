@@ -1,4 +1,4 @@
-import { gaussLegendre, legendre } from '../field/gauss-legendre';
+import { gaussLegendre, legendre } from '../linalg/gauss-legendre';
 import { wasm } from '../linalg/generated/perturbed-pair';
 import { lazyKernels } from '../linalg/kernel-module';
 import type { Network } from '../network/network';

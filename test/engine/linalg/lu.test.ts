@@ -3,12 +3,12 @@ import { Lu } from '../../../src/engine/linalg/lu';
 import { RandomStream } from '../../../src/engine/random/stream';
 import { expectClose } from '../../support/close';
 
-test.each([1, 2, 3, 4, 5, 9, 38])('LU recovers x from a plain product A·x, at size %i', (size) => {
+test.each([1, 2, 3, 4, 5, 9, 38, 421])('LU recovers x from a plain product A·x, at size %i', (size) => {
   const stream = new RandomStream(size);
   const [a, x] = [size * size, size].map((length) => Float64Array.from({ length }, () => stream.normal()));
   if (size > 1) a[0] = 0;
   const b = x.map((_, i) => x.reduce((sum, value, j) => sum + a[i * size + j] * value, 0));
-  expectClose(new Lu(a, size).solve(b), x, 1e-10);
+  expectClose(new Lu(a, size).solve(b), x, size > 100 ? 1e-8 : 1e-10);
 });
 
 test('a singular matrix is refused', () => {

@@ -1,19 +1,5 @@
 // The two costly steps of the QR algorithm for a real row-major matrix, for eigenvalues alone.
-
-function dot(x: usize, y: usize, bytes: usize): f64 {
-  let sums = f64x2.splat(0);
-  let i: usize = 0;
-  for (; i + 16 <= bytes; i += 16) sums = f64x2.add(sums, f64x2.mul(v128.load(x + i), v128.load(y + i)));
-  const rest = i < bytes ? load<f64>(x + i) * load<f64>(y + i) : 0;
-  return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1) + rest;
-}
-
-function addScaled(y: usize, factor: f64, x: usize, bytes: usize): void {
-  const factors = f64x2.splat(factor);
-  let i: usize = 0;
-  for (; i + 16 <= bytes; i += 16) v128.store(y + i, f64x2.add(v128.load(y + i), f64x2.mul(factors, v128.load(x + i))));
-  if (i < bytes) store<f64>(y + i, load<f64>(y + i) + factor * load<f64>(x + i));
-}
+import { addScaled, dot } from './parts/real-vector';
 
 /** Clears all under the first subdiagonal with reflections I − v·vᵀ. `v` has room for 2·size doubles. */
 export function toHessenberg(a: usize, size: i32, v: usize): void {

@@ -1,4 +1,4 @@
-// The exponential, sine and cosine of two numbers at once.
+// The exponential, logarithm, sine and cosine of two numbers at once.
 
 /** Adding this rounds to a whole number, which is left in the low bits. */
 const ROUNDER: f64 = 6755399441055744;
@@ -61,4 +61,21 @@ export function sine(rest: v128): v128 {
 export function inQuadrant(quarters: v128, ifEven: v128, ifOdd: v128): v128 {
   const odd = i64x2.neg(v128.and(quarters, i64x2.splat(1)));
   return v128.xor(v128.bitselect(ifOdd, ifEven, odd), i64x2.shl(i64x2.shr_u(quarters, 1), 63));
+}
+
+/** For positive, normal x = 2ᵏ·m, with m from √½ to √2: ln m = 2·atanh s, where s = (m − 1)/(m + 1). */
+export function logarithm(x: v128): v128 {
+  const one = f64x2.splat(1);
+  const powers = i64x2.shr_s(i64x2.sub(x, f64x2.splat(Math.SQRT1_2)), 52);
+  const m = i64x2.sub(x, i64x2.shl(powers, 52));
+  const k = f64x2.sub(i64x2.add(powers, f64x2.splat(ROUNDER)), f64x2.splat(ROUNDER));
+  const s = f64x2.div(f64x2.sub(m, one), f64x2.add(m, one));
+  const square = f64x2.mul(s, s);
+  let sum = step(step(step(f64x2.splat(2.0 / 17), square, 2.0 / 15), square, 2.0 / 13), square, 2.0 / 11);
+  sum = step(
+    step(step(step(step(sum, square, 2.0 / 9), square, 2.0 / 7), square, 2.0 / 5), square, 2.0 / 3),
+    square,
+    2,
+  );
+  return f64x2.add(f64x2.mul(k, f64x2.splat(Math.LN2)), f64x2.mul(s, sum));
 }
