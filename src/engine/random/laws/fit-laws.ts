@@ -7,7 +7,6 @@ export const FEWEST_VALUES = 20;
 export const SIMULATIONS = 999;
 /** Larger samples share this one's simulation: beyond it, Stephens's scaling leaves the statistic's law all but fixed. */
 const LARGEST_SIMULATED = 200;
-const STEP_AHEAD = 100;
 
 export interface FittedLaw extends Member {
   family: FamilyName;
@@ -50,14 +49,21 @@ function simulatedDistances(family: Family, count: number, atLeast = SIMULATIONS
   return distances;
 }
 
-/** Does ahead, a few milliseconds at a step, the simulation that the first test of a large sample would wait for. */
-export function* simulateAhead(): Generator<void> {
+/** Does, a sample at a step, the simulation that the first test of `count` values would wait for. */
+export function* simulateAhead(count: number = LARGEST_SIMULATED): Generator<void> {
   for (const family of FAMILIES) {
-    for (let done = SIMULATIONS % STEP_AHEAD; done <= SIMULATIONS; done += STEP_AHEAD) {
-      simulatedDistances(family, LARGEST_SIMULATED, done);
+    for (let done = 1; done <= SIMULATIONS; done++) {
+      simulatedDistances(family, Math.min(count, LARGEST_SIMULATED), done);
       yield;
     }
   }
+}
+
+/** Whether a test of `count` values has no simulation to wait for. */
+export function isSimulated(count: number): boolean {
+  const simulated = ({ name }: Family): number | undefined =>
+    simulations.get(`${name} ${Math.min(count, LARGEST_SIMULATED)}`)?.distances.length;
+  return count < FEWEST_VALUES || FAMILIES.every((family) => simulated(family) === SIMULATIONS);
 }
 
 /**
