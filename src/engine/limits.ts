@@ -10,6 +10,9 @@ export const LIMITS = {
   files: 10_000,
   unzippedBytes: 1024 * MEGABYTE,
 
+  /** Of any number, exclusive. Instruments write this for an overload, and 9.91e37 for no reading. */
+  magnitude: 9.9e37,
+
   ports: 256,
   points: 1_000_000,
   /** Ports² × points. */
@@ -83,6 +86,11 @@ export function requireAtMost(found: number, most: number, things: string, place
 /** For what is counted as it is read, so that the whole count is never known. */
 export function pastLimit(most: number, things: string, place?: Place): InputError {
   return new InputError({ ...place, cause: `has more ${things} than the limit of ${most}` });
+}
+
+/** False for NaN too. */
+export function isInRange(value: number): boolean {
+  return Math.abs(value) < LIMITS.magnitude;
 }
 
 export function describeBytes(bytes: number): string {

@@ -1,3 +1,4 @@
+import { isInRange } from '../limits';
 import { ImpossibleBoard, type KeyPath } from '../problems';
 import { type Dimension, symbolOf } from '../units/dimension';
 import { formatQuantity } from '../units/format';
@@ -12,12 +13,13 @@ export interface Reading {
 
 export const UNBOUNDED: number = Number.NEGATIVE_INFINITY;
 
-/** Reading it throws `ImpossibleBoard` if it is under `least`, or is not finite. */
+/** Reading it throws `ImpossibleBoard` if it is under `least`, or past the limit of any number. */
 export function bounded(scope: Scope, quantity: Quantity, dimension: Dimension, path: KeyPath, least = 0): Reading {
   const { evaluate, uses } = scope.formula(quantity, dimension, path);
   const shown = (value: number): string => formatQuantity(value, symbolOf(dimension));
   const refuse = (value: number): never => {
-    if (!Number.isFinite(value)) throw new ImpossibleBoard({ path, cause: 'is not a finite number' });
+    if (!isInRange(value))
+      throw new ImpossibleBoard({ path, cause: Number.isFinite(value) ? 'is too large' : 'is not a finite number' });
     const rule = least === Number.MIN_VALUE ? 'be more than 0' : `not be under ${shown(least)}`;
     throw new ImpossibleBoard({ path, cause: `is ${shown(value)}, and must ${rule}` });
   };
@@ -25,7 +27,7 @@ export function bounded(scope: Scope, quantity: Quantity, dimension: Dimension, 
     varies: uses.length > 0,
     read: (values) => {
       const value = evaluate(values);
-      return value >= least && Number.isFinite(value) ? value : refuse(value);
+      return value >= least && isInRange(value) ? value : refuse(value);
     },
   };
 }

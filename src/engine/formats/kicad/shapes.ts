@@ -72,7 +72,7 @@ export function outlineOf(root: List): Point[][] {
   const inFootprints = lists(root, 'footprint').flatMap((footprint) => {
     const at = child(footprint, 'at');
     const [x0, y0] = at ? pointOf(at) : [0, 0];
-    const angle = (Math.PI / 180) * (typeof at?.items[2] === 'number' ? at.items[2] : 0);
+    const angle = (Math.PI / 180) * (typeof at?.items[2] === 'number' ? numberAt(at, 2) % 360 : 0);
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     return edgesIn(footprint).map((edge) =>
       edge.map(([x, y]): Point => [x0 + x * cos + y * sin, y0 - x * sin + y * cos]),

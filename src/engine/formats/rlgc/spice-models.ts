@@ -1,4 +1,4 @@
-import { LIMITS, pastLimit } from '../../limits';
+import { isInRange, LIMITS, pastLimit } from '../../limits';
 import { InputError } from '../../problems';
 import { quoted, withLineFeeds } from '../text';
 
@@ -34,7 +34,8 @@ const SUFFIXES: Record<string, number> = {
 export function spiceNumber({ text, line }: Word): number {
   const match = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([+-]?\d+))?(meg|[tgxkmunpfa])?[a-z]*$/.exec(text);
   const value = match ? Number(`${match[1]}e${Number(match[2] ?? 0) + (SUFFIXES[match[3]] ?? 0)}`) : Number.NaN;
-  if (!Number.isFinite(value)) throw new InputError({ line, cause: `${quoted(text)} is not a number` });
+  if (!isInRange(value))
+    throw new InputError({ line, cause: `${quoted(text)} is ${match ? 'too large' : 'not a number'}` });
   return value;
 }
 

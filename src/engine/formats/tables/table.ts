@@ -1,3 +1,4 @@
+import { isInRange } from '../../limits';
 import { InputError, type Problem } from '../../problems';
 import { suggestNearest } from '../../study/nearest-name';
 import { type Dimension, describeDimension, sameDimension } from '../../units/dimension';
@@ -133,7 +134,13 @@ export function numbersOf(table: Table, column: Column, options: NumberOptions =
       throw cellProblem(table, column, row, `${quoted(String(cell))} is not in the unit of the other rows`);
     }
     const scaled = value * (unit?.factor ?? 1);
-    if (!Number.isFinite(scaled)) throw cellProblem(table, column, row, `${quoted(String(cell))} is too large`);
+    if (!isInRange(scaled))
+      throw cellProblem(
+        table,
+        column,
+        row,
+        `${quoted(String(cell))} is too large, or an instrument's mark for no reading`,
+      );
     values.push(scaled);
   });
   if (dimension && options.dimension && !sameDimension(dimension, options.dimension)) {

@@ -1,4 +1,4 @@
-import { describeBytes, LIMITS, pastLimit } from '../../limits';
+import { describeBytes, isInRange, LIMITS, pastLimit } from '../../limits';
 import { wasm } from '../../linalg/generated/scan-numbers';
 import { lazyKernels } from '../../linalg/kernel-module';
 import { InputError } from '../../problems';
@@ -11,8 +11,6 @@ const scanner = lazyKernels<{
 const WINDOW_BYTES = 1 << 16;
 /** A file's matrices, its frequencies and its noise parameters. */
 const MOST_NUMBERS = 2 * LIMITS.networkEntries + 6 * LIMITS.points;
-/** Instruments write this for an overload, and 9.91e37 for no reading. */
-export const OVERLOAD = 9.9e37;
 const [LF, CR] = [10, 13];
 export const [POINT_SEEN, COMMA_SEEN] = [1, 2];
 
@@ -42,7 +40,7 @@ export class NumberLines {
   lines = 0;
   /** The decimal marks in use, as bits. */
   marks = 0;
-  /** The kernel reads no number from `OVERLOAD` up, so only the lines that it leaves can make this false. */
+  /** The kernel reads no number past the limit, so only the lines that it leaves can make this false. */
   allInRange = true;
   private forgottenLines = 0;
 
@@ -128,7 +126,7 @@ function scanWindow(bytes: Uint8Array, into: NumberLines, reader: LineReader): v
     const end = lineEnd(bytes, at);
     const data = reader.readLine(decodeNarrow(bytes.subarray(at, end)), into.lines + 1);
     into.add(data, [data.length]);
-    into.allInRange &&= data.every((value) => Math.abs(value) < OVERLOAD);
+    into.allInRange &&= data.every(isInRange);
     at = afterLineEnd(bytes, end);
   }
 }

@@ -1,10 +1,10 @@
-import { requireNetworkFits } from '../../limits';
+import { isInRange, requireNetworkFits } from '../../limits';
 import { InputError, type Problem, within } from '../../problems';
 import { formatQuantity } from '../../units/format';
 import { narrowBytes } from '../text';
 import { Header } from './header';
 import { entryOffsets, findLayout, type Layout, readModes } from './layout';
-import { NumberLines, OVERLOAD, scanLines } from './number-lines';
+import { NumberLines, scanLines } from './number-lines';
 import { DEFAULT_OPTIONS, type NumberFormat } from './option-line';
 import { countRecords, orderRecords } from './records';
 import { declaredResistances, fixedReferences, trueReferences } from './references';
@@ -101,7 +101,7 @@ function toMatrices(data: NumberLines, layout: Layout, order: Int32Array, format
         real = magnitude * Math.cos(angle);
         imaginary = magnitude * Math.sin(angle);
       }
-      if (!(Math.abs(real) + Math.abs(imaginary) < OVERLOAD && Math.abs(numbers[from + 1]) < OVERLOAD)) {
+      if (!(isInRange(real) && isInRange(imaginary) && isInRange(numbers[from + 1]))) {
         throw new InputError({
           line: data.lineOf(from),
           cause: "a value is infinite, or an instrument's mark for that",

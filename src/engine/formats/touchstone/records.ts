@@ -1,8 +1,9 @@
+import { isInRange } from '../../limits';
 import { InputError } from '../../problems';
 import { formatQuantity } from '../../units/format';
 import { type Header, NOISE_DROPPED } from './header';
 import { type Layout, wholeNumber } from './layout';
-import { type NumberLines, OVERLOAD } from './number-lines';
+import type { NumberLines } from './number-lines';
 
 const NOISE_NUMBERS = 5;
 
@@ -66,7 +67,7 @@ export function orderRecords(
   let firstBack = 0;
   for (let k = 0; k < records; k++) {
     order[k] = k;
-    if (!(frequency(k) >= 0 && frequency(k) * unit < OVERLOAD)) {
+    if (!(frequency(k) >= 0 && isInRange(frequency(k) * unit))) {
       throw new InputError({ line: data.lineOf(k * size), cause: `${frequency(k)} cannot be a frequency` });
     }
     if (k > 0 && frequency(k) <= frequency(k - 1)) firstBack ||= k;

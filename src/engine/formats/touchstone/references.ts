@@ -1,6 +1,7 @@
+import { isInRange } from '../../limits';
 import { InputError } from '../../problems';
 import type { Header } from './header';
-import { OVERLOAD, parseWord } from './number-lines';
+import { parseWord } from './number-lines';
 import { DEFAULT_OPTIONS } from './option-line';
 import type { References } from './touchstone';
 
@@ -13,7 +14,7 @@ export function declaredResistances(header: Header, ports: number): number[] {
     throw new InputError({ line, cause: `${listed.length} references are listed for ${ports} ports` });
   }
   if (keyword && listed.length < ports) header.warnings.push({ line, cause: 'one reference was taken for all ports' });
-  if (!listed.every((ohms) => ohms > 1 / OVERLOAD && ohms < OVERLOAD)) {
+  if (!listed.every((ohms) => ohms > 0 && isInRange(ohms) && isInRange(1 / ohms))) {
     throw new InputError({ line, cause: 'a reference must be a resistance above 0' });
   }
   return listed.length === ports ? listed : new Array(ports).fill(listed[0]);
@@ -65,7 +66,7 @@ export function trueReferences(header: Header, declared: number[], records: numb
   }
   const source = fromSolver ? 'Port Impedance' : 'PortZ';
   const isSound = (value: number, k: number): boolean =>
-    Math.abs(value) < OVERLOAD && (found.coupled || k % 2 === 1 || value >= 0);
+    isInRange(value) && (found.coupled || k % 2 === 1 || value >= 0);
   if (!found.values.every(isSound)) {
     throw new InputError({ cause: `a reference in the "${source}" comments is infinite, or a negative resistance` });
   }

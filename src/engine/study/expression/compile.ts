@@ -1,4 +1,4 @@
-import { LIMITS, pastLimit } from '../../limits';
+import { isInRange, LIMITS, pastLimit } from '../../limits';
 import { InputError } from '../../problems';
 import { combine, type Dimension, describeDimension, PURE, sameDimension } from '../../units/dimension';
 import { suggestNearest } from '../nearest-name';
@@ -54,7 +54,12 @@ function requirePlain({ dimension }: Formula, what: string): void {
 
 function powerDimension(base: Formula, exponent: Formula): Dimension | undefined {
   requirePlain(exponent, 'an exponent');
-  if (exponent.uses.length === 0) return base.dimension && combine(PURE, base.dimension, exponent.evaluate(NO_VALUES));
+  if (exponent.uses.length === 0) {
+    const power = exponent.evaluate(NO_VALUES);
+    const dimension = base.dimension && combine(PURE, base.dimension, power);
+    if (!isInRange(power) || dimension?.every(isInRange) === false) refuse('an exponent is not a finite number');
+    return dimension;
+  }
   requirePlain(base, 'the base of a varying exponent');
   return PURE;
 }

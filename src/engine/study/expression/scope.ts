@@ -1,3 +1,4 @@
+import { isInRange } from '../../limits';
 import { InputError, type KeyPath, within } from '../../problems';
 import { type Dimension, describeDimension, FREQUENCY, PURE, sameDimension, symbolOf } from '../../units/dimension';
 import { suggestNearest } from '../nearest-name';
@@ -55,9 +56,7 @@ export class Scope {
       if (!allowed.along && formula.uses.includes(this.alongSlot)) {
         throw new InputError({ cause: `"${quantity}" depends on "along", which only a section's values may` });
       }
-      if (formula.uses.length === 0 && !Number.isFinite(formula.evaluate(new Float64Array(0)))) {
-        throw new InputError({ cause: `"${quantity}" is not a finite number` });
-      }
+      if (formula.uses.length === 0) requireInRange(quantity, formula.evaluate(new Float64Array(0)));
       return formula;
     });
   }
@@ -88,6 +87,11 @@ export class Scope {
     const cause = `"${name}" is not a variable or a name defined before.${suggestNearest(name, this.names.keys())}`;
     throw new InputError({ cause });
   }
+}
+
+function requireInRange(quantity: Quantity, value: number): void {
+  if (isInRange(value)) return;
+  throw new InputError({ cause: `"${quantity}" is ${Number.isFinite(value) ? 'too large' : 'not a finite number'}` });
 }
 
 function requireDimension(quantity: Quantity, found: Dimension, wanted: Dimension): void {
