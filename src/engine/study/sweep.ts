@@ -1,3 +1,4 @@
+import { describeBand as describeGrid, isInBand } from '../network/grid';
 import { InputError } from '../problems';
 import { FREQUENCY } from '../units/dimension';
 import { formatQuantity } from '../units/format';
@@ -10,22 +11,11 @@ export interface Band {
   frequencies: Float64Array;
 }
 
-/** Files print frequencies to a few digits, so an edge may miss by this share and still be the edge. */
-const EDGE_SLACK = 1e-9;
 /** Copper lines have long stopped being quasi-static here; a higher frequency is a slip of the unit. */
 const HIGHEST_FREQUENCY = 1e13;
 
-export function describeBand(start: number, stop: number): string {
-  return `${formatQuantity(start, 'Hz', 7)} to ${formatQuantity(stop, 'Hz', 7)}`;
-}
-
-export function liesWithin(value: number, from: number, to: number): boolean {
-  return value >= from - EDGE_SLACK * Math.abs(from) && value <= to + EDGE_SLACK * Math.abs(to);
-}
-
-function edges({ frequencies }: Band): [number, number] {
-  return [frequencies[0], frequencies[frequencies.length - 1]];
-}
+export { liesWithin } from '../network/grid';
+export const describeBand = (start: number, stop: number): string => describeGrid([start, stop]);
 
 function spaced({ start, stop, points, spacing }: Sweep, scope: Scope): Float64Array {
   const refuse = (key: string, cause: string): never => {
@@ -46,29 +36,31 @@ function spaced({ start, stop, points, spacing }: Sweep, scope: Scope): Float64A
   });
 }
 
-/** The points, within the band that all files share, of the file that has most of them there. */
-function commonSweep(bands: readonly Band[]): Float64Array {
-  const start = Math.max(...bands.map((band) => edges(band)[0]));
-  const stop = Math.min(...bands.map((band) => edges(band)[1]));
+/**
+ * The points, within the band that all blocks share, of the block that has most of them there. Unlike the files of
+ * one set, which go by `commonGrid`, blocks are different things, and the finest may have detail that the others lack.
+ */
+function finestSweep(bands: readonly Band[]): Float64Array {
+  const isShared = (frequency: number): boolean => bands.every((band) => isInBand(frequency, band.frequencies));
   const finest = bands
-    .map(({ frequencies }) => frequencies.filter((frequency) => liesWithin(frequency, start, stop)))
+    .map(({ frequencies }) => frequencies.filter(isShared))
     .reduce((best, other) => (other.length > best.length ? other : best));
   if (finest.length > 0) return finest;
-  const listed = bands.map((band) => `link[${band.block}] covers ${describeBand(...edges(band))}`).join('; ');
+  const listed = bands.map((band) => `link[${band.block}] covers ${describeGrid(band.frequencies)}`).join('; ');
   throw new InputError({ path: ['link'], cause: `the files share no band: ${listed}` });
 }
 
 /** The study's frequencies; none if it neither gives them nor has files. */
 export function resolveSweep(sweep: Sweep | undefined, bands: readonly Band[], scope: Scope): Float64Array {
-  if (!sweep) return bands.length > 0 ? commonSweep(bands) : new Float64Array(0);
+  if (!sweep) return bands.length > 0 ? finestSweep(bands) : new Float64Array(0);
   const frequencies = spaced(sweep, scope);
   const wanted = { start: frequencies[0], stop: frequencies[frequencies.length - 1] };
   for (const band of bands) {
-    const outside = (['start', 'stop'] as const).find((key) => !liesWithin(wanted[key], ...edges(band)));
+    const outside = (['start', 'stop'] as const).find((key) => !isInBand(wanted[key], band.frequencies));
     if (!outside) continue;
     const cause =
       `${formatQuantity(wanted[outside], 'Hz', 7)} is outside the band of the data in link[${band.block}], ` +
-      `${describeBand(...edges(band))}. Nothing is extrapolated: narrow the sweep, or leave it out to use the file's own`;
+      `${describeGrid(band.frequencies)}. Nothing is extrapolated: narrow the sweep, or leave it out to use the file's own`;
     throw new InputError({ path: ['frequencies', outside], cause });
   }
   return frequencies;
