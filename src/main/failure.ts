@@ -23,8 +23,8 @@ export function codeOf(error: unknown): string {
 }
 
 function isOutOfMemory(error: unknown): boolean {
-  const refused =
-    error instanceof RangeError && /allocation failed|could not allocate|out of memory/i.test(error.message);
+  // From a worker thread an error comes as text, with its name in front.
+  const refused = /^(Error: )?RangeError: .*(allocation failed|could not allocate|out of memory)/i.test(String(error));
   return refused || codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY';
 }
 

@@ -33,7 +33,7 @@ function pack(value: unknown, arrays: Uint8Array[]): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, pack(item, arrays)]));
 }
 
-function unpack(packed: unknown, arrays: Uint8Array<ArrayBuffer>[]): unknown {
+function unpack(packed: unknown, arrays: Map<number, Uint8Array<ArrayBuffer>>): unknown {
   if (typeof packed !== 'object' || packed === null) return packed;
   if (!Array.isArray(packed)) {
     return Object.fromEntries(Object.entries(packed).map(([key, item]) => [key, unpack(item, arrays)]));
@@ -44,8 +44,11 @@ function unpack(packed: unknown, arrays: Uint8Array<ArrayBuffer>[]): unknown {
   if (tag === 'list') return body.map((item: unknown) => unpack(item, arrays));
   if (tag === 'map') return new Map(unpack(body, arrays) as [unknown, unknown][]);
   if (tag === 'set') return new Set(unpack(body, arrays) as unknown[]);
-  if (ARRAY_NAMES.includes(tag)) return new ARRAY_TYPES[tag as ArrayName](arrays[body].buffer);
-  throw new TypeError('The data holds a value of an unknown kind.');
+  const bytes = arrays.get(body);
+  // Each serves once: one that is named many times would grow as many times when it is next encoded.
+  arrays.delete(body);
+  if (!bytes || !ARRAY_NAMES.includes(tag)) throw new TypeError('The data holds a value of an unknown kind.');
+  return new ARRAY_TYPES[tag as ArrayName](bytes.buffer);
 }
 
 export function encode(value: unknown): Uint8Array<ArrayBuffer> {
@@ -67,12 +70,13 @@ export function encode(value: unknown): Uint8Array<ArrayBuffer> {
 export function decode(bytes: Uint8Array): unknown {
   let offset = 0;
   const take = (length: number): Uint8Array<ArrayBuffer> => {
-    if (!(length >= 0 && offset + length <= bytes.length)) throw new RangeError('The data is cut short.');
+    if (!(Number.isInteger(length) && length >= 0 && offset + length <= bytes.length))
+      throw new RangeError('The data is cut short.');
     offset += length;
     // A copy starts its own buffer, so it is aligned for any type of array.
     return new Uint8Array(bytes.subarray(offset - length, offset));
   };
   const headerLength = new DataView(take(LENGTH_BYTES).buffer).getUint32(0, true);
   const [lengths, packed]: [number[], unknown] = JSON.parse(new TextDecoder().decode(take(headerLength)));
-  return unpack(packed, lengths.map(take));
+  return unpack(packed, new Map(lengths.map((length, index) => [index, take(length)])));
 }

@@ -2,28 +2,22 @@ import { basename, dirname } from 'node:path';
 import type { Design } from '../../engine/board/design';
 import { InputError } from '../../engine/problems';
 import { VERSION } from '../../engine/version';
-import { checkFileSize } from '../files/file-errors';
 import { fileStem } from '../files/file-names';
+import { Intake } from '../files/intake';
+import { type PackedFile, packFiles } from '../projects/blobs';
 import { EXTENSION } from '../projects/format';
-import { packFiles } from '../projects/project';
-import { createProjectFile, type PackedFile } from '../projects/project-file';
-import type { StudySource } from '../studies/outside-study';
+import type { Project } from '../projects/project';
+import { createProjectFile } from '../projects/project-file';
+import type { StudyRead } from '../studies/outside-study';
 import type { CommonMethods, ImportedStudy, OpenProject } from './contract';
-import type { Call, Handlers } from './dispatcher';
+import type { Handlers } from './dispatcher';
 import { type RunMethodName, runMethods } from './run-methods';
 import type { Session } from './session';
 
-export async function addStudy(
-  session: Session,
-  design: Design,
-  source: StudySource,
-  call: Call,
-): Promise<ImportedStudy> {
-  const { project } = session;
-  project.checkWritable();
-  const { contents, ...imported } = await session.engines.errand('addOutsideStudy', { design, source }, call);
+/** Keeps the files of a study that has been read, and gives the edit that adds it. */
+export async function keepStudy(project: Project, { design, studyId, contents }: StudyRead): Promise<ImportedStudy> {
   await project.addFiles(contents);
-  return imported;
+  return { design, studyId };
 }
 
 function projectMethods(session: Session): Handlers<Exclude<keyof CommonMethods, RunMethodName>> {
@@ -44,6 +38,7 @@ function projectMethods(session: Session): Handlers<Exclude<keyof CommonMethods,
         version: VERSION,
         firstStart: user.isFirstStart(),
         settings: user.settings(),
+        settingsFault: user.settingsFault(),
         recent: user.recent(),
         examples: EXAMPLES.map(({ id, title, description }) => ({ id, title, description })),
         projectsFolder: user.folders.projects,
@@ -80,7 +75,7 @@ function projectMethods(session: Session): Handlers<Exclude<keyof CommonMethods,
     duplicateProject: ({ name }) => {
       const { project } = session;
       const path = session.freeProjectPath(name, project.readOnly ? undefined : dirname(project.path));
-      project.copyTo(path, { ...project.design, name });
+      project.copyTo(path, { design: { ...project.latestDesign, name }, keepsModels: true });
       return session.open(path);
     },
     saveDesign: ({ projectId, design }) => {
@@ -90,12 +85,17 @@ function projectMethods(session: Session): Handlers<Exclude<keyof CommonMethods,
       if (renamed) session.noteProject();
     },
     addFiles: async ({ files }) => {
-      for (const { path, bytes } of files) checkFileSize(path, bytes.length);
+      const intake = new Intake();
+      for (const { path, bytes } of files) intake.count(path, bytes.length);
       const hashes = await session.project.addFiles(files.map((file) => file.bytes));
       return files.map(({ path, bytes }, i) => ({ path, hash: hashes[i], bytes: bytes.length }));
     },
     readFile: ({ hash }) => session.project.readFile(hash),
-    importStudy: ({ design, files }, call) => addStudy(session, design, { files }, call),
+    importStudy: async ({ design, files }, call) => {
+      const { project } = session;
+      project.checkWritable();
+      return keepStudy(project, await engines.errand('readStudy', { design, source: { files } }, call));
+    },
     job: (request, call) => engines.job(request, call),
     live: (request, call) => engines.live(request, call),
   };

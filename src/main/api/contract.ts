@@ -39,6 +39,8 @@ export interface StartState {
   /** This user has never opened a project. */
   firstStart: boolean;
   settings: Settings;
+  /** Why the user's own settings and libraries are not in use; null if they are. */
+  settingsFault: string | null;
   recent: RecentProject[];
   examples: ExampleInfo[];
   /** Where new projects go. */
@@ -176,6 +178,8 @@ export interface BrowserMethods {
   downloadProject(): NamedBytes;
   /** The study's JSON file, or a zip if it has data. */
   downloadStudy(input: { study: Study }): NamedBytes;
+  /** Several files as one zip, as browsers hold back a burst of downloads. */
+  downloadFiles(input: { files: NamedBytes[] }): NamedBytes;
 }
 
 export interface Methods extends CommonMethods, DesktopMethods, BrowserMethods {}

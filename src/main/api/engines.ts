@@ -1,4 +1,3 @@
-import type { Watcher } from '../jobs/engine-handle';
 import type { ErrandInput, ErrandName, ErrandOutput } from '../jobs/errands';
 import { JobRunner } from '../jobs/job-runner';
 import { LiveRunner } from '../jobs/live-runner';
@@ -7,13 +6,11 @@ import type { Project } from '../projects/project';
 import type { TaskRequest } from './contract';
 import type { Call } from './dispatcher';
 
-type Runner = (request: EngineRequest, watcher: Watcher) => Promise<unknown>;
-
 /** A page's engine processes, which see its open project. */
 export class Engines {
   private readonly jobs: JobRunner;
   private readonly editors: LiveRunner;
-  private readonly running = new Map<AbortController, 'job' | 'live'>();
+  private readonly running = new Map<AbortController, EngineRequest['lane']>();
 
   constructor(
     spawn: Spawn,
@@ -33,16 +30,15 @@ export class Engines {
   }
 
   job(request: TaskRequest, call: Call): Promise<unknown> {
-    return this.perform('task', request, call, 'job', (...work) => this.jobs.run(...work));
+    return this.perform('task', request, call);
   }
 
   live(request: TaskRequest & { channel: string }, call: Call): Promise<unknown> {
-    return this.perform('task', request, call, 'live', (...work) => this.editors.run(request.channel, ...work));
+    return this.perform('task', request, call, request.channel);
   }
 
   errand<Name extends ErrandName>(task: Name, input: ErrandInput<Name>, call: Call): Promise<ErrandOutput<Name>> {
-    const output = this.perform('errand', { task, input }, call, 'job', (...work) => this.jobs.run(...work));
-    return output as Promise<ErrandOutput<Name>>;
+    return this.perform('errand', { task, input }, call) as Promise<ErrandOutput<Name>>;
   }
 
   cancelAll(): void {
@@ -59,9 +55,9 @@ export class Engines {
     kind: EngineRequest['kind'],
     { task, input, files = [] }: TaskRequest,
     call: Call,
-    lane: 'job' | 'live',
-    run: Runner,
+    liveChannel?: string,
   ): Promise<unknown> {
+    const lane = liveChannel === undefined ? 'job' : 'live';
     const project = this.openProject();
     const view = project && {
       path: project.path,
@@ -79,8 +75,11 @@ export class Engines {
       }
     };
     try {
-      const request = { kind, name: task, input, project: view, wantsPartialResults: lane === 'job' };
-      return await run(request, { signal: controller.signal, progress: call.progress, keepModel });
+      const request: EngineRequest = { kind, name: task, input, project: view, lane };
+      const watcher = { signal: controller.signal, progress: call.progress, keepModel };
+      return await (liveChannel === undefined
+        ? this.jobs.run(request, watcher)
+        : this.editors.run(liveChannel, request, watcher));
     } finally {
       this.running.delete(controller);
     }

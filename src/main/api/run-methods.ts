@@ -40,8 +40,12 @@ export function runMethods(session: Session): Handlers<RunMethodName> {
         // Closing a project has marked its runs as interrupted.
         if (!project.isOpen) throw error;
         const failure = failureOf(error);
-        if (failure.kind === 'input' || failure.kind === 'cancelled') project.runs.discard(id);
-        else project.runs.fail(id, failure.message);
+        try {
+          if (failure.kind === 'input' || failure.kind === 'cancelled') project.runs.discard(id);
+          else project.runs.fail(id, failure.message);
+        } catch {
+          // The disk refuses even this, so the run shows as interrupted. The first cause is the one to tell.
+        }
         throw error;
       } finally {
         session.announceRuns();
@@ -50,6 +54,7 @@ export function runMethods(session: Session): Handlers<RunMethodName> {
     loadRun: ({ id }) => session.project.runs.load(id),
     reviewRun: async ({ id, request }, call) => {
       const { project } = session;
+      project.checkWritable();
       const { study, files, yield: known } = project.runs.summary(id);
       const input = { study, request, known: known ?? undefined };
       const asRun = files.map(({ path, sha256 }) => ({ path, hash: sha256, bytes: 0 }));

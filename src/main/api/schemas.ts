@@ -58,4 +58,5 @@ export const INPUT_SCHEMAS: { [Name in MethodName]: z.ZodType<MethodInput<Name>>
   uploadProject: namedBytes,
   downloadProject: nothing,
   downloadStudy: z.strictObject({ study: studySchema }),
+  downloadFiles: z.strictObject({ files: files.min(1) }),
 };

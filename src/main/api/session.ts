@@ -58,7 +58,7 @@ export class Session {
     const id = randomUUID();
     this.opened = { id, project };
     this.noteProject();
-    return { id, path: project.path, readOnly: project.readOnly, design: project.design, runs: project.listRuns() };
+    return { id, path: project.path, readOnly: project.readOnly, design: project.design, runs: project.runs.list() };
   }
 
   /** Call it when the project's name or place changes. */
@@ -70,7 +70,7 @@ export class Session {
   }
 
   announceRuns(): void {
-    if (this.opened) this.send({ event: 'runs', data: this.opened.project.listRuns() });
+    if (this.opened) this.send({ event: 'runs', data: this.opened.project.runs.list() });
   }
 
   closeProject(): void {

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
-import { addStudy } from '../api/common-methods';
+import { keepStudy } from '../api/common-methods';
 import type { DesktopMethods, NamedBytes } from '../api/contract';
 import type { Handlers } from '../api/dispatcher';
 import type { Session } from '../api/session';
 import { fileStem, freePath } from '../files/file-names';
+import { describeFiles } from '../files/intake';
 import { readChosen } from '../files/read-chosen';
 import { type FileToWrite, pathInside, writeWholeFile, writeWholeFiles } from '../files/write-whole';
 import { EXTENSION } from '../projects/format';
@@ -42,6 +43,19 @@ export function desktopMethods(session: Session, window: BrowserWindow): Handler
     return response === 0;
   }
 
+  async function mayCopy(unchosen: string[]): Promise<boolean> {
+    if (unchosen.length === 0) return true;
+    const { response } = await dialog.showMessageBox(window, {
+      type: 'warning',
+      message: `Also copy ${unchosen.length === 1 ? 'this file' : `these ${unchosen.length} files`} into the project?`,
+      detail: `${describeFiles(unchosen)}\n\nThis is more than the data in the folder that you chose. Whoever gets the project can read it.`,
+      buttons: ['Copy', 'Cancel'],
+      defaultId: 1,
+      cancelId: 1,
+    });
+    return response === 0;
+  }
+
   async function askToSave(title: string, name: string): Promise<string | null> {
     const extension = extname(name);
     const { canceled, filePath } = await dialog.showSaveDialog(window, {
@@ -64,12 +78,16 @@ export function desktopMethods(session: Session, window: BrowserWindow): Handler
     },
     chooseFiles: async ({ title, pick, filters }) => {
       const paths = await askToOpen({ title, filters, properties: [...PICKS[pick]] });
-      return paths && readChosen(paths);
+      const read = paths && readChosen(paths);
+      return read && (await mayCopy(read.unchosen)) ? read.files : null;
     },
     chooseStudy: async ({ design }, call) => {
+      const { project } = session;
+      project.checkWritable();
       const filters = [{ name: 'Studies', extensions: ['json', 'zip'] }];
       const paths = await askToOpen({ title: 'Import a study', filters, properties: ['openFile'] });
-      return paths && addStudy(session, design, { path: paths[0] }, call);
+      const read = paths && (await session.engines.errand('readStudy', { design, source: { path: paths[0] } }, call));
+      return read && (await mayCopy(read.unchosen)) ? keepStudy(project, read) : null;
     },
     saveFiles: async ({ files }) => {
       if (files.length === 1) {

@@ -6,7 +6,7 @@ import { Session, type Workbench } from '../api/session';
 import { desktopMethods } from './desktop-methods';
 import { createMainWindow } from './main-window';
 import { buildMenu } from './menu';
-import { PAGE_URL } from './security';
+import { isOwnAddress, PAGE_URL } from './security';
 
 /** The window, its menus, and the session of the page in it. */
 export class Desktop {
@@ -19,10 +19,11 @@ export class Desktop {
     this.window = createMainWindow(workbench.user.folders.settings);
     const { webContents } = this.window;
     webContents.ipc.on('api', ({ senderFrame }, message) => {
-      if (senderFrame === webContents.mainFrame && senderFrame.url.startsWith(PAGE_URL)) this.receive(message);
+      if (senderFrame === webContents.mainFrame && isOwnAddress(senderFrame.url)) this.receive(message);
     });
     webContents.on('did-navigate', () => this.endSession());
     webContents.on('render-process-gone', (_event, { reason }) => reason !== 'clean-exit' && this.offerReload(reason));
+    webContents.on('will-prevent-unload', (event) => this.mayLoseEdits() && event.preventDefault());
     this.window.on('closed', () => this.endSession());
     this.refresh();
     void this.window.loadURL(PAGE_URL);
@@ -30,6 +31,7 @@ export class Desktop {
 
   /** Brings the window forward, and has it open `path` if there is one. */
   show(path: string | undefined): void {
+    if (this.window.isDestroyed()) return;
     if (this.window.isMinimized()) this.window.restore();
     this.window.focus();
     if (!path || this.page?.session.projectIfOpen?.isAt(path)) return;
@@ -53,6 +55,19 @@ export class Desktop {
     const { page } = this;
     this.page = undefined;
     page?.session.close();
+  }
+
+  /** The page objects to closing only while it has edits that could not be saved. */
+  private mayLoseEdits(): boolean {
+    const choice = dialog.showMessageBoxSync(this.window, {
+      type: 'warning',
+      message: 'Your last edits are not saved.',
+      detail: 'To keep them, save a copy on another disk.',
+      buttons: ['Close and Lose Them', 'Cancel'],
+      defaultId: 1,
+      cancelId: 1,
+    });
+    return choice === 0;
   }
 
   private async offerReload(reason: string): Promise<void> {

@@ -1,18 +1,13 @@
 // The entry of the desktop app.
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { app, dialog } from 'electron';
-import { EXTENSION } from '../projects/format';
 import { loadSqlite } from '../projects/sqlite';
 import { userFolders } from '../user/folders';
 import { UserData } from '../user/user-data';
 import { Desktop } from './desktop';
+import { projectAmong } from './project-argument';
 import { confineSession, confineWindows } from './security';
 import { spawnUtility } from './spawn-utility';
-
-function projectAmong(commandLine: string[], workingFolder: string): string | undefined {
-  const path = commandLine.slice(1).find((argument) => argument.toLowerCase().endsWith(EXTENSION));
-  return path && resolve(workingFolder, path);
-}
 
 async function start(user: UserData): Promise<void> {
   let desktop: Desktop | undefined;

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { BrowserWindow, nativeTheme, type Rectangle, screen } from 'electron';
+import { app, BrowserWindow, nativeTheme, type Rectangle, screen } from 'electron';
 import * as z from 'zod';
 import { JsonFile } from '../user/json-file';
 
@@ -33,6 +33,7 @@ export function createMainWindow(settingsFolder: string): BrowserWindow {
       sandbox: true,
       nodeIntegration: false,
       spellcheck: false,
+      devTools: !app.isPackaged,
     },
   });
   if (state?.maximized) window.maximize();

@@ -11,8 +11,15 @@ export const spawnUtility: Spawn = (receive, onEnd) => {
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   const stderr = tailOf(child.stderr);
+  let fatalError = '';
   child.on('message', receive);
-  child.on('exit', (code) => setTimeout(() => onEnd({ code, signal: null, stderr: stderr() }), STDERR_DELAY_MS));
+  // Unheard, this event would throw in main. The start of its report names the cause, such as a lack of memory.
+  child.on('error', (_type, location, report) => {
+    fatalError = `${location} ${/"event": *"([^"]*)"/.exec(report)?.[1] ?? ''}`;
+  });
+  child.on('exit', (code) =>
+    setTimeout(() => onEnd({ code, signal: null, stderr: `${stderr()}\n${fatalError}` }), STDERR_DELAY_MS),
+  );
   return {
     send: (request) => child.postMessage(request),
     kill: () => child.kill() || child.once('spawn', () => child.kill()),

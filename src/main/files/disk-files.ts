@@ -1,65 +1,73 @@
-import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { closeSync, existsSync, openSync, readdirSync, readSync, type Stats, statSync } from 'node:fs';
+import { parse, resolve } from 'node:path';
+import { LIMITS, requireBytesAtMost } from '../../engine/limits';
 import { InputError } from '../../engine/problems';
 import { matching } from '../../engine/study/glob';
 import type { FileSource, Room } from '../../engine/study/host';
 import { reusableRoom } from '../../engine/study/reusable-room';
-import { checkFileSize, onFile } from './file-errors';
+import { onFile } from './file-errors';
 import { sha256 } from './sha256';
 
-/** Nothing if the file turns out not to have `size` bytes. */
-function readInto(path: string, size: number, room: Room): Uint8Array | undefined {
+/** Some of the system's files claim to be empty and never end, so reading stops just past the size. */
+const SPARE_BYTES = 8;
+
+function fill(bytes: Uint8Array, path: string): number {
   const file = openSync(path, 'r');
   try {
-    const bytes = room(size + 1);
-    return readSync(file, bytes) === size ? bytes.subarray(0, size) : undefined;
+    let filled = 0;
+    for (let got = -1; got !== 0 && filled < bytes.length; filled += got) got = readSync(file, bytes.subarray(filled));
+    return filled;
   } finally {
     closeSync(file);
   }
 }
 
 /** `shownAs` is the path as the user wrote it. */
-export function readInputFile(path: string, shownAs: string = path, room?: Room): Uint8Array {
+export function readInputFile(path: string, shownAs: string = path, room: Room = Buffer.allocUnsafeSlow): Uint8Array {
+  const refuse = (cause: string): never => {
+    throw new InputError({ file: shownAs, cause });
+  };
   return onFile(shownAs, () => {
     const entry = statSync(path);
     // A device or a pipe could be read for ever.
-    if (!entry.isFile() && !entry.isDirectory())
-      throw new InputError({ file: shownAs, cause: 'is not an ordinary file' });
-    checkFileSize(shownAs, entry.size);
-    return (room && readInto(path, entry.size, room)) ?? readFileSync(path);
+    if (!entry.isFile()) refuse(entry.isDirectory() ? 'is a folder, not a file' : 'is not an ordinary file');
+    requireBytesAtMost(entry.size, LIMITS.fileBytes, { file: shownAs });
+    const bytes = room(entry.size + SPARE_BYTES);
+    if (fill(bytes, path) !== entry.size) refuse('changed while it was read, or is not an ordinary file');
+    return bytes.subarray(0, entry.size);
   });
 }
 
 /** Follows a glob one folder at a time. A part that names an existing entry is taken literally, brackets and all. */
-function expand(folder: string, prefix: string, [part, ...rest]: string[]): string[] {
-  const here = resolve(folder, prefix);
-  if (!statSync(here, { throwIfNoEntry: false })?.isDirectory()) return [];
-  const names =
-    part === '' || existsSync(resolve(here, part))
-      ? [part]
-      : matching(
-          onFile(prefix, () => readdirSync(here)),
-          part,
-        );
-  return names.flatMap((name) => {
-    if (rest.length > 0) return expand(folder, `${prefix}${name}/`, rest);
-    return statSync(resolve(here, name), { throwIfNoEntry: false })?.isFile() ? [prefix + name] : [];
-  });
+function expand(folder: string, glob: string): string[] {
+  const entryAt = (path: string): Stats | undefined =>
+    onFile(path, () => statSync(resolve(folder, path), { throwIfNoEntry: false }));
+  let searched = 0;
+  const follow = (prefix: string, [part, ...rest]: string[]): string[] => {
+    const here = resolve(folder, prefix);
+    if (!entryAt(prefix.replace(/(?<=[^:])\/$/, ''))?.isDirectory()) return [];
+    if (++searched > LIMITS.files) {
+      throw new InputError({ file: glob, cause: `leads through more than ${LIMITS.files} folders` });
+    }
+    const isLiteral = part === '' || existsSync(resolve(here, part));
+    const entries = (): string[] => onFile(prefix, () => readdirSync(here));
+    const paths = (isLiteral ? [part] : matching(entries(), part)).map((name) => prefix + name);
+    if (rest.length > 0) return paths.flatMap((path) => follow(`${path}/`, rest));
+    return paths.filter((path) => entryAt(path)?.isFile());
+  };
+  // The root of a path is no folder to search: "/", "C:/", or "//server/share/" on Windows.
+  const { root } = parse(glob);
+  return follow(root.replaceAll('\\', '/'), glob.slice(root.length).split(/[\\/]/));
 }
 
 /** Paths are absolute, or relative to `folder`. */
 export function diskFiles(folder: string): FileSource {
   const read = (path: string, room?: Room): Uint8Array => readInputFile(resolve(folder, path), path, room);
   const forHashing = reusableRoom();
-  const list = (glob: string): string[] => {
-    const [first, ...rest] = glob.split(/[\\/]/);
-    const isRoot = rest.length > 0 && /^([a-z]:)?$/i.test(first);
-    return isRoot ? expand(folder, `${first}/`, rest) : expand(folder, '', [first, ...rest]);
-  };
   const hashes = new Map<string, string>();
   const hash = (path: string): string => {
     if (!hashes.has(path)) hashes.set(path, sha256(read(path, forHashing)));
     return hashes.get(path) as string;
   };
-  return { read, list, hash };
+  return { read, list: (glob) => expand(folder, glob), hash };
 }

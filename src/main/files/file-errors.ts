@@ -1,8 +1,6 @@
 import { InputError } from '../../engine/problems';
 import { codeOf } from '../failure';
 
-export const MAX_FILE_BYTES = 500 * 2 ** 20;
-
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
   ENOTDIR: 'part of the path is not a folder',
@@ -28,11 +26,5 @@ export function onFile<T>(file: string, work: () => T): T {
   } catch (error) {
     const cause = CAUSES[codeOf(error)];
     throw cause ? new InputError({ file, cause }) : error;
-  }
-}
-
-export function checkFileSize(file: string, bytes: number): void {
-  if (bytes > MAX_FILE_BYTES) {
-    throw new InputError({ file, cause: `is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB` });
   }
 }

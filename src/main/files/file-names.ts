@@ -1,6 +1,9 @@
 import { existsSync } from 'node:fs';
+import { InputError } from '../../engine/problems';
 
 const MAX_STEM_LENGTH = 60;
+/** Windows takes these for devices, in any folder and with any extension. */
+const DEVICE_NAME = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i;
 
 /** A user's title as a file name that every system takes, and in which a glob finds nothing special. */
 export function fileStem(title: string): string {
@@ -9,7 +12,24 @@ export function fileStem(title: string): string {
     .slice(0, MAX_STEM_LENGTH)
     .join('')
     .replace(/^[. ]+|[. ]+$/g, '');
-  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(stem) ? `_${stem}` : stem || 'Untitled';
+  return DEVICE_NAME.test(stem) ? `_${stem}` : stem || 'Untitled';
+}
+
+function faultOfName(name: string): string | undefined {
+  const parts = name.split(/[\\/]/).filter((part, i, all) => part !== '.' || i === all.length - 1);
+  if (name.includes(':') || parts.some((part) => /^[. ]*$/.test(part))) {
+    return 'would be written outside the chosen folder';
+  }
+  // Shells, editors and version control run what they find in hidden files.
+  if (parts.some((part) => part.startsWith('.'))) return 'would be a hidden file';
+  if (/[\p{Cc}\p{Bidi_Control}]/u.test(name)) return 'has a control character in its name';
+  return parts.some((part) => DEVICE_NAME.test(part)) ? 'has the name of a device on Windows' : undefined;
+}
+
+/** Refuses a relative name that, on any system, would be other than a plain file within the chosen folder. */
+export function checkWritableName(name: string): void {
+  const cause = faultOfName(name);
+  if (cause) throw new InputError({ file: name, cause });
 }
 
 /** "stem.ext", or else the first of "stem 2.ext", "stem 3.ext", … that is not taken. */

@@ -1,29 +1,30 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { InputError } from '../../engine/problems';
 import type { NamedBytes } from '../api/contract';
 import { readInputFile } from './disk-files';
-import { MAX_FILE_BYTES, onFile } from './file-errors';
+import { onFile } from './file-errors';
+import { Intake } from './intake';
 
-const MAX_FILES = 20_000;
-
-/** Reads files, and all that is not hidden in folders, as "folder/file". It measures first, so a refusal is quick. */
-export function readChosen(paths: string[]): NamedBytes[] {
+/**
+ * Reads files, and all that is not hidden in folders, as "folder/file". It measures first, so a refusal is quick.
+ * `unchosen` are the files that links lead to from a chosen folder.
+ */
+export function readChosen(paths: string[]): { files: NamedBytes[]; unchosen: string[] } {
   const found: { source: string; path: string }[] = [];
-  let total = 0;
-  const visit = (source: string, path: string): void => {
-    const stats = onFile(source, () => statSync(source));
-    if (stats.isDirectory()) {
+  const intake = new Intake();
+  const visit = (chosen: string, source: string, path: string): void => {
+    const entry = onFile(source, () => statSync(source));
+    // Folders count too, as links can make endless ones.
+    intake.count(source, entry.isDirectory() ? 0 : entry.size);
+    if (entry.isDirectory()) {
       const names = onFile(source, () => readdirSync(source)).filter((name) => !name.startsWith('.'));
-      for (const name of names) visit(join(source, name), `${path}/${name}`);
-      return;
-    }
-    total += stats.size;
-    if (found.push({ source, path }) > MAX_FILES || total > MAX_FILE_BYTES) {
-      const cause = `one import takes at most ${MAX_FILES} files and ${MAX_FILE_BYTES / 2 ** 20} MB`;
-      throw new InputError({ file: source, cause });
+      for (const name of names) visit(chosen, join(source, name), `${path}/${name}`);
+    } else {
+      intake.note(source, chosen);
+      found.push({ source, path });
     }
   };
-  for (const path of paths) visit(path, basename(path));
-  return found.map(({ source, path }) => ({ path, bytes: new Uint8Array(readInputFile(source)) }));
+  for (const path of paths) visit(path, path, basename(path));
+  const files = found.map(({ source, path }) => ({ path, bytes: new Uint8Array(readInputFile(source)) }));
+  return { files, unchosen: [...intake.unchosen] };
 }

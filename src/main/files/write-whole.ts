@@ -1,12 +1,33 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  copyFileSync,
+  existsSync,
+  fsyncSync,
+  linkSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../engine/problems';
 import { onFile } from './file-errors';
+import { checkWritableName } from './file-names';
 
 export interface FileToWrite {
   path: string;
   bytes: Uint8Array | string;
+}
+
+const IGNORES_CASE = process.platform === 'win32' || process.platform === 'darwin';
+
+/** The system lets an administrator write to anything, but a file marked read-only is meant to stay as it is. */
+export function isMarkedReadOnly({ mode }: Stats): boolean {
+  return (mode & 0o222) === 0;
 }
 
 /** A hidden name beside `path`: on the same disk, so that renaming it is one step. */
@@ -24,29 +45,88 @@ function writeDraft(draft: string, bytes: Uint8Array | string): void {
   }
 }
 
-/** Writes every file whole, or none: each goes to a draft, and the drafts take their names once all are on disk. */
-export function writeWholeFiles(files: Iterable<FileToWrite>): void {
-  const drafts: { draft: string; path: string }[] = [];
-  const madeFolders: string[] = [];
+/** A rename would replace these without a word. */
+function checkReplaceable(path: string): void {
+  const old = statSync(path, { throwIfNoEntry: false });
+  if (old && !old.isFile()) throw new InputError({ file: path, cause: 'is in the way, and is not a file' });
+  if (old && isMarkedReadOnly(old)) throw new InputError({ file: path, cause: 'is in the way, and is read-only' });
+}
+
+/** A second name for the file at `path`, which never leaves its place. */
+function keepAside(path: string, aside: string): void {
   try {
-    for (const { path, bytes } of files) {
-      onFile(path, () => {
-        if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
-          throw new InputError({ file: path, cause: 'is in the way, and is not a file' });
+    linkSync(path, aside);
+  } catch {
+    // Memory sticks and some network drives have no links.
+    copyFileSync(path, aside);
+  }
+}
+
+/** Files that take their names together, or not at all. */
+class Drafts {
+  private readonly drafts = new Map<string, { path: string; draft: string; old?: string; isPlaced?: true }>();
+  private readonly madeFolders: string[] = [];
+
+  /** Gives the path to write to. */
+  add(path: string): string {
+    const key = IGNORES_CASE ? resolve(path).toLowerCase() : resolve(path);
+    if (this.drafts.has(key)) throw new InputError({ file: path, cause: 'two files would get this name' });
+    onFile(path, () => {
+      checkReplaceable(path);
+      const made = mkdirSync(dirname(path), { recursive: true });
+      if (made) this.madeFolders.push(made);
+    });
+    const draft = draftPathFor(path);
+    this.drafts.set(key, { path, draft });
+    return draft;
+  }
+
+  /** Any rename can fail, as when a spreadsheet has the file open, so all but the last must be able to be undone. */
+  place(): void {
+    const all = [...this.drafts.values()];
+    for (const entry of all) {
+      onFile(entry.path, () => {
+        if (entry !== all.at(-1) && existsSync(entry.path)) {
+          entry.old = draftPathFor(entry.path);
+          keepAside(entry.path, entry.old);
         }
-        const made = mkdirSync(dirname(path), { recursive: true });
-        if (made) madeFolders.push(made);
-        const draft = draftPathFor(path);
-        drafts.push({ draft, path });
-        writeDraft(draft, bytes);
+        renameSync(entry.draft, entry.path);
       });
+      entry.isPlaced = true;
     }
-    for (const { draft, path } of drafts) onFile(path, () => renameSync(draft, path));
+  }
+
+  undo(): void {
+    for (const { path, draft, old, isPlaced } of this.drafts.values()) {
+      if (isPlaced && old) renameSync(old, path);
+      else rmSync(isPlaced ? path : draft, { force: true });
+    }
+    for (const folder of this.madeFolders) rmSync(folder, { recursive: true, force: true });
+  }
+
+  dropOldFiles(): void {
+    for (const { old } of this.drafts.values()) if (old) rmSync(old, { force: true });
+  }
+}
+
+function withDrafts(write: (drafts: Drafts) => unknown): void {
+  const drafts = new Drafts();
+  try {
+    write(drafts);
+    drafts.place();
   } catch (error) {
-    for (const { draft } of drafts) rmSync(draft, { force: true });
-    for (const folder of madeFolders) rmSync(folder, { recursive: true, force: true });
+    drafts.undo();
+    drafts.dropOldFiles();
     throw error;
   }
+  drafts.dropOldFiles();
+}
+
+/** Writes every file whole, or none: each goes to a draft, and the drafts take their names once all are on disk. */
+export function writeWholeFiles(files: Iterable<FileToWrite>): void {
+  withDrafts((drafts) => {
+    for (const { path, bytes } of files) onFile(path, () => writeDraft(drafts.add(path), bytes));
+  });
 }
 
 export function writeWholeFile(path: string, bytes: Uint8Array | string): void {
@@ -55,25 +135,11 @@ export function writeWholeFile(path: string, bytes: Uint8Array | string): void {
 
 /** The same, for a file that `write` makes by itself at the path that it is given. */
 export function writeByDraft(path: string, write: (draft: string) => unknown): void {
-  const draft = draftPathFor(path);
-  onFile(path, () => mkdirSync(dirname(path), { recursive: true }));
-  try {
-    write(draft);
-    onFile(path, () => renameSync(draft, path));
-  } finally {
-    rmSync(draft, { force: true });
-  }
+  withDrafts((drafts) => write(drafts.add(path)));
 }
 
-/** Refuses a name that would lead out of a folder on any system: it may come from someone else's study. */
-export function checkStaysInside(name: string): void {
-  const climbs = name.split(/[\\/]/).some((segment) => /^[. ]*$/.test(segment) && segment !== '.');
-  if (climbs || name.includes(':')) {
-    throw new InputError({ file: name, cause: 'would be written outside the chosen folder' });
-  }
-}
-
+/** Where a file of this name goes in `folder`. The name may come from someone else's study. */
 export function pathInside(folder: string, name: string): string {
-  checkStaysInside(name);
+  checkWritableName(name);
   return resolve(folder, name);
 }

@@ -60,8 +60,12 @@ export class EngineHandle {
     else if ('model' in message) current?.watcher.keepModel(message.model.key, message.model.data);
     else {
       this.current = undefined;
-      if ('failure' in message) current?.reject(errorOf(message.failure));
-      else current?.resolve(message.output);
+      if ('output' in message) current?.resolve(message.output);
+      else {
+        current?.reject(errorOf(message.failure));
+        // It may have lost a worker thread, or be left with no memory: the next request gets a new process.
+        if (message.failure.kind === 'internal' || message.failure.kind === 'out-of-memory') this.stop();
+      }
     }
   }
 

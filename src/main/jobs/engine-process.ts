@@ -1,4 +1,5 @@
 // The entry of an engine process: a utility process on the desktop, and a child process under `sigmaline ui`.
+import { constants, getPriority, setPriority } from 'node:os';
 import { InputError } from '../../engine/problems';
 import type { Host, Progress } from '../../engine/study/host';
 import { validate } from '../../engine/study/schema/validate';
@@ -6,6 +7,7 @@ import { engineTasks, type TaskName } from '../../engine/study/tasks';
 import type { Task } from '../../engine/study/tasks/task';
 import { failureOf } from '../failure';
 import { createThreadPool } from '../threads/create-thread-pool';
+import { endWithParent } from './end-with-parent';
 import { type ErrandName, errands } from './errands';
 import type { EngineMessage, EngineRequest } from './messages';
 import { projectHost } from './project-host';
@@ -31,11 +33,21 @@ function progressSender(): (progress: Progress) => void {
   };
 }
 
-async function perform({ kind, name, input, project, wantsPartialResults }: EngineRequest): Promise<unknown> {
+/** A job takes every core. Its worker threads start later, and so get this priority too. */
+function giveWayToWindow(): void {
+  try {
+    setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+  } catch {
+    // Where the system does not allow it, the window is only less smooth.
+  }
+}
+
+async function perform({ kind, name, input, project, lane }: EngineRequest): Promise<unknown> {
+  if (lane === 'job') giveWayToWindow();
   const host: Host = {
     ...(await projectHost(project, send)),
     threads,
-    wantsPartialResults,
+    wantsPartialResults: lane === 'job',
     progress: progressSender(),
   };
   if (kind === 'errand') return errands[name as ErrandName](input as never, host);
@@ -45,10 +57,16 @@ async function perform({ kind, name, input, project, wantsPartialResults }: Engi
 }
 
 function answer(request: EngineRequest): void {
+  endWithParent();
   perform(request)
     .then((output) => send({ output }))
     .catch((error) => send({ failure: failureOf(error) }));
 }
+
+// A utility process would only warn, and leave its job waiting for ever.
+process.on('unhandledRejection', (reason) => {
+  throw reason;
+});
 
 if (parentPort) {
   parentPort.on('message', ({ data }) => answer(data));

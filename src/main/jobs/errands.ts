@@ -1,12 +1,11 @@
 // Main's own work that takes computing, and so is done in an engine process.
 import type { ReportFormat, ReportRequest } from '../../charts/report-request';
-import type { Design } from '../../engine/board/design';
 import { emptyDesign } from '../../engine/board/empty-design';
 import { type ImportedStudy, importStudy } from '../../engine/board/import-study';
 import { InputError } from '../../engine/problems';
 import { memoryFiles } from '../files/memory-files';
 import { exportStudy } from '../studies/export-study';
-import { readOutsideStudy, type StudySource } from '../studies/outside-study';
+import { readStudy } from '../studies/outside-study';
 
 async function designOfExample({ id }: { id: string }): Promise<ImportedStudy> {
   const { EXAMPLES } = await import('../../engine/examples');
@@ -16,17 +15,12 @@ async function designOfExample({ id }: { id: string }): Promise<ImportedStudy> {
   return importStudy(emptyDesign(example.title), study, memoryFiles(files));
 }
 
-async function addOutsideStudy({ design, source }: { design: Design; source: StudySource }): Promise<ImportedStudy> {
-  const { study, files } = readOutsideStudy(source);
-  return importStudy(design, study, files);
-}
-
 async function report({ request, format }: { request: ReportRequest; format: ReportFormat }): Promise<Uint8Array> {
   const { renderReport } = await import('../reports/render-report');
   return renderReport(request, format);
 }
 
-export const errands = { designOfExample, addOutsideStudy, exportStudy, report };
+export const errands = { designOfExample, readStudy, exportStudy, report };
 
 export type ErrandName = keyof typeof errands;
 export type ErrandInput<Name extends ErrandName> = Parameters<(typeof errands)[Name]>[0];

@@ -13,7 +13,8 @@ export interface EngineRequest {
   name: string;
   input: unknown;
   project?: ProjectView;
-  wantsPartialResults: boolean;
+  /** `job`: long work, whose partial results are shown. `live`: an editor waits for it. */
+  lane: 'job' | 'live';
 }
 
 export type EngineMessage =

@@ -2,11 +2,9 @@ import { InputError } from '../../engine/problems';
 import { matching } from '../../engine/study/glob';
 import type { FileSource, ModelStore } from '../../engine/study/host';
 import { VERSION } from '../../engine/version';
-import { decode, encode } from '../api/codec';
-import { compress, readBlob, readStoredFile } from '../projects/blobs';
+import { packValue, readStoredFile, readValue } from '../projects/blobs';
 import { connect } from '../projects/format';
-import { using } from '../projects/project-file';
-import { type Connection, loadSqlite, onDatabase } from '../projects/sqlite';
+import { type Connection, loadSqlite, onDatabase, using } from '../projects/sqlite';
 import type { EngineMessage, ProjectView } from './messages';
 
 /** A project's files and models, from within an engine process. The file is open only for the moment of a read. */
@@ -34,11 +32,9 @@ export async function projectHost(
       read: (path) => read((db) => readStoredFile(db, hash(path))),
     },
     models: {
-      get: async (key) => {
-        const bytes = project && read((db) => readBlob(db, 'SELECT data FROM models WHERE key = ?', versioned(key)));
-        return bytes && decode(bytes);
-      },
-      put: async (key, value) => send({ model: { key: versioned(key), data: await compress(encode(value)) } }),
+      get: async (key) =>
+        project && read((db) => readValue(db, 'SELECT data FROM models WHERE key = ?', versioned(key))),
+      put: async (key, value) => send({ model: { key: versioned(key), data: await packValue(value) } }),
     },
   };
 }

@@ -1,6 +1,5 @@
 import { fork } from 'node:child_process';
 import { join } from 'node:path';
-import type { Readable } from 'node:stream';
 import type { Spawn } from './messages';
 
 const KEPT_CHARACTERS = 16_000;
@@ -8,7 +7,7 @@ const KEPT_CHARACTERS = 16_000;
 export const engineScript = (): string => join(__dirname, 'engine-process.cjs');
 
 /** Gives the function that tells the last of what came from `stream`. */
-export function tailOf(stream: NodeJS.ReadableStream | Readable | null): () => string {
+export function tailOf(stream: NodeJS.ReadableStream | null): () => string {
   let tail = '';
   stream?.on('data', (chunk) => {
     tail = (tail + chunk).slice(-KEPT_CHARACTERS);

@@ -1,10 +1,11 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, lstatSync, openSync, readSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { InputError } from '../../engine/problems';
+import { codeOf } from '../failure';
 import { onFile } from '../files/file-errors';
 import { freePath } from '../files/file-names';
 import { writeByDraft } from '../files/write-whole';
 import { MIGRATIONS } from './migrations';
-import { type Connection, damaged, type Sqlite } from './sqlite';
+import { type Connection, damaged, type Sqlite, using } from './sqlite';
 
 export const EXTENSION = '.sigmaline';
 /** "SGML", in ASCII. */
@@ -30,14 +31,23 @@ export function checkHeader(path: string): void {
   if (header.readUInt32BE(HEADER.applicationIdAt) !== APPLICATION_ID) {
     throw new InputError({ file: path, cause: "this is another program's database, not a Sigmaline project" });
   }
+  // SQLite opens these by itself. In a folder from someone else, one could be a pipe, or a link to any file.
+  for (const file of ['-journal', '-wal', '-shm'].map((ending) => realpathSync(path) + ending)) {
+    if (onFile(file, () => lstatSync(file, { throwIfNoEntry: false }))?.isFile() === false) {
+      throw new InputError({ file, cause: "has the name of the project's journal, but is not a file. Remove it" });
+    }
+  }
 }
 
-/** Nothing in the file's own schema is trusted to call a function. */
 export function connect(sqlite: Sqlite, path: string, readonly: boolean): Connection {
   const db = new sqlite(path, { readonly, fileMustExist: true });
   try {
+    // The file may be someone else's: its schema calls no function with side effects, and its pages are checked as read.
     db.pragma('trusted_schema = OFF');
-    db.pragma('synchronous = FULL');
+    db.pragma('cell_size_check = ON');
+    // Removing the journal is what commits an edit, and only EXTRA waits for that to reach the disk.
+    db.pragma('synchronous = EXTRA');
+    db.pragma('secure_delete = ON');
   } catch (error) {
     db.close();
     throw error;
@@ -54,22 +64,35 @@ export function migrate(db: Connection, migrations: readonly string[] = MIGRATIO
   })();
 }
 
-/** Keeps the file as it was beside it, then brings it up to date in one transaction. */
-export function upgrade(db: Connection, migrations: readonly string[] = MIGRATIONS): void {
+/**
+ * Keeps the file as it was beside it, then brings it up to date in one transaction.
+ * If a step fails, or `check` refuses the outcome, the file and its folder are left as they were.
+ */
+export function upgrade(db: Connection, check: () => void, migrations: readonly string[] = MIGRATIONS): void {
   const format = formatOf(db);
-  if (format === migrations.length) return;
-  const backup = freePath(`${db.name.replace(/\.sigmaline$/, '')} (format ${format} backup)`, EXTENSION);
+  const backup = freePath(`${db.name.replace(/\.sigmaline$/i, '')} (format ${format} backup)`, EXTENSION);
   writeByDraft(backup, (draft) => db.prepare('VACUUM INTO ?').run(draft));
-  migrate(db, migrations);
+  try {
+    db.transaction(() => {
+      migrate(db, migrations);
+      check();
+    })();
+  } catch (error) {
+    // After a failure of the disk, the backup may be needed.
+    if (!codeOf(error).startsWith('SQLITE_IOERR')) rmSync(backup);
+    throw error;
+  }
 }
 
-function outlineOf(db: Connection): string {
-  const columns = `SELECT type, item.name, (SELECT group_concat(name) FROM pragma_table_info(item.name) WHERE item.type = 'table')
-    FROM sqlite_schema AS item WHERE item.name NOT LIKE 'sqlite%' OR type = 'trigger' ORDER BY item.name`;
-  return JSON.stringify(db.prepare(columns).raw().all());
+/** The text of every definition, as a constraint, a default or a generated column can hold any expression. */
+function definitionsOf(db: Connection): string {
+  // A database browser may have added its statistics, which are only numbers.
+  const query = `SELECT type, name, sql FROM sqlite_schema
+    WHERE NOT (type = 'table' AND name IN ('sqlite_stat1', 'sqlite_stat4')) ORDER BY name`;
+  return db.prepare(query).raw().all().join('\n').replace(/\s+/g, ' ');
 }
 
-/** Refuses a newer or damaged file, and one with any table, view or trigger that its format does not have. */
+/** Refuses a newer or damaged file, and one that defines anything other than its format does. */
 export function checkContents(sqlite: Sqlite, db: Connection): void {
   const format = formatOf(db);
   if (format > MIGRATIONS.length) {
@@ -78,12 +101,11 @@ export function checkContents(sqlite: Sqlite, db: Connection): void {
       cause: `a newer Sigmaline made this project (format ${format}; this version reads up to ${MIGRATIONS.length}). Update to open it`,
     });
   }
-  if (db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw damaged(db.name, 'its pages do not add up');
-  const model = new sqlite(':memory:');
-  try {
+  const expected = using(new sqlite(':memory:'), (model) => {
     migrate(model, MIGRATIONS.slice(0, Math.max(format, 1)));
-    if (format < 1 || outlineOf(db) !== outlineOf(model)) throw damaged(db.name, 'its tables have been changed');
-  } finally {
-    model.close();
-  }
+    return definitionsOf(model);
+  });
+  if (format < 1 || definitionsOf(db) !== expected) throw damaged(db.name, 'its tables have been changed');
+  // Only now, as it evaluates the tables' constraints.
+  if (db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw damaged(db.name, 'its pages do not add up');
 }

@@ -3,20 +3,17 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Design, designSchema } from '../../engine/board/design';
 import { InputError } from '../../engine/problems';
-import { validate } from '../../engine/study/schema/validate';
 import { fileStem, freePath } from '../files/file-names';
 import { writeByDraft } from '../files/write-whole';
+import { insertFiles, type PackedFile } from './blobs';
 import { APPLICATION_ID, connect, EXTENSION, migrate } from './format';
 import { listRuns } from './run-history';
-import { type Connection, damaged, onDatabase, type Sqlite } from './sqlite';
+import { type Connection, damaged, onDatabase, type Sqlite, using } from './sqlite';
+import { fromStored, toStored } from './stored-json';
+
+export { using };
 
 const MAX_MODELS = 64;
-
-/** Compressed bytes, under the SHA-256 of the original. */
-export interface PackedFile {
-  hash: string;
-  data: Uint8Array;
-}
 
 /** A killed program leaves this. SQLite would play it back into whatever file next has that name, and ruin it. */
 const journalOf = (path: string): string => `${path}-journal`;
@@ -25,26 +22,13 @@ export function freeProjectPath(folder: string, name: string): string {
   return freePath(join(folder, fileStem(name)), EXTENSION, (path) => existsSync(path) || existsSync(journalOf(path)));
 }
 
-export function insertFiles(db: Connection, files: readonly PackedFile[]): void {
-  const insert = db.prepare('INSERT OR REPLACE INTO files (hash, data) VALUES (?, ?)');
-  for (const { hash, data } of files) insert.run(hash, data);
-}
-
-export function using<T>(db: Connection, work: (db: Connection) => T): T {
-  try {
-    return work(db);
-  } finally {
-    db.close();
-  }
-}
-
 export function createProjectFile(sqlite: Sqlite, path: string, design: Design, files: PackedFile[] = []): void {
   const fill = (db: Connection): void => {
     db.pragma('auto_vacuum = FULL');
     db.transaction(() => {
       db.pragma(`application_id = ${APPLICATION_ID}`);
       migrate(db);
-      db.prepare('INSERT INTO design VALUES (1, 0, ?)').run(JSON.stringify(design));
+      db.prepare('INSERT INTO design VALUES (1, 0, ?)').run(toStored(designSchema, design));
       insertFiles(db, files);
     })();
   };
@@ -54,9 +38,7 @@ export function createProjectFile(sqlite: Sqlite, path: string, design: Design, 
 export function readDesign(db: Connection): { design: Design; revision: number } {
   const row = db.prepare('SELECT revision, json FROM design').get() as { revision: number; json: string } | undefined;
   try {
-    const design: Design = JSON.parse(row?.json ?? '');
-    validate(designSchema, design);
-    return { design, revision: row?.revision ?? 0 };
+    return { design: fromStored(designSchema, row?.json ?? ''), revision: row?.revision ?? 0 };
   } catch (error) {
     const detail = error instanceof InputError ? `: ${error.message.split('\n')[0]}` : '';
     throw damaged(db.name, `its design cannot be read${detail}`);
@@ -77,12 +59,22 @@ export function tidy(db: Connection): void {
   })();
 }
 
-/** A copy without a trace of what was deleted, as it may be mailed. */
-export function copyProjectFile(sqlite: Sqlite, db: Connection, path: string, design: Design): void {
+export interface CopyOptions {
+  design: Design;
+  /** A model may have been learned from data that has since been deleted, so a copy to be mailed has none. */
+  keepsModels: boolean;
+}
+
+/** A copy without a trace of deleted runs and files. */
+export function copyProjectFile(
+  sqlite: Sqlite,
+  db: Connection,
+  path: string,
+  { design, keepsModels }: CopyOptions,
+): void {
   const finish = (copy: Connection): void => {
-    copy.pragma('secure_delete = ON');
-    migrate(copy);
-    copy.prepare('UPDATE design SET json = ?').run(JSON.stringify(design));
+    if (!keepsModels) copy.exec('DELETE FROM models');
+    copy.prepare('UPDATE design SET json = ?').run(toStored(designSchema, design));
     tidy(copy);
   };
   onDatabase(path, () =>

@@ -1,42 +1,47 @@
 import { existsSync, realpathSync, renameSync } from 'node:fs';
-import type { Design } from '../../engine/board/design';
+import { type Design, designSchema } from '../../engine/board/design';
 import { InputError } from '../../engine/problems';
-import type { RunSummary } from '../api/contract';
 import { Mishap } from '../failure';
 import { onFile } from '../files/file-errors';
-import { sha256 } from '../files/sha256';
-import { compress, readStoredFile } from './blobs';
+import { insertFiles, packFiles, readStoredFile } from './blobs';
 import { checkContents, checkHeader, connect, formatOf, upgrade } from './format';
 import { MIGRATIONS } from './migrations';
-import { copyProjectFile, insertFiles, type PackedFile, readDesign, tidy } from './project-file';
-import { listRuns, RunHistory } from './run-history';
+import { type CopyOptions, copyProjectFile, readDesign, tidy } from './project-file';
+import { checkRuns, RunHistory } from './run-history';
 import { type Connection, onDatabase, type Sqlite } from './sqlite';
+import { toStored } from './stored-json';
 import { lockForWriting, OPEN_ELSEWHERE, type WriteLock } from './write-lock';
 
-export function packFiles(contents: readonly Uint8Array[]): Promise<PackedFile[]> {
-  return Promise.all(contents.map(async (bytes) => ({ hash: sha256(bytes), data: await compress(bytes) })));
-}
+export { packFiles };
 
 /** Checks all that can be checked before the first write, so that a file which is refused is left untouched. */
 function prepare(sqlite: Sqlite, db: Connection): void {
   checkContents(sqlite, db);
-  if (db.readonly && formatOf(db) < MIGRATIONS.length) {
+  const check = (): void => {
+    readDesign(db);
+    checkRuns(db);
+  };
+  if (formatOf(db) === MIGRATIONS.length) check();
+  else if (!db.readonly) upgrade(db, check);
+  else {
     throw new InputError({
       file: db.name,
       cause: 'this older project must be updated, but cannot be written. Open a copy',
     });
   }
-  upgrade(db);
-  readDesign(db);
-  listRuns(db);
   // A write-ahead log needs shared memory, which network drives lack.
   if (!db.readonly) db.pragma('journal_mode = DELETE');
 }
 
 /** An open project. Every change is one transaction, on disk when its method returns. */
 export class Project {
-  readonly runs = new RunHistory({ read: (work) => this.read(work), write: (work) => this.write(work) });
+  readonly runs = new RunHistory({
+    read: (work) => this.read(work),
+    write: (work) => this.write(work),
+    isShared: () => this.readOnly === OPEN_ELSEWHERE,
+  });
   private saved: { design: Design; revision: number };
+  private refused?: Design;
 
   private constructor(
     private readonly sqlite: Sqlite,
@@ -82,12 +87,9 @@ export class Project {
     return this.lock.refusal ?? null;
   }
 
-  /** A read-only file cannot be marked, but a run that nobody is running was interrupted all the same. */
-  listRuns(): RunSummary[] {
-    const abandoned = this.readOnly !== null && this.readOnly !== OPEN_ELSEWHERE;
-    return this.runs
-      .list()
-      .map((run) => (abandoned && run.status === 'running' ? { ...run, status: 'interrupted' } : run));
+  /** The newest design that the window has asked to save, even if a full or lost disk has refused it. */
+  get latestDesign(): Design {
+    return this.refused ?? this.design;
   }
 
   isAt(path: string): boolean {
@@ -95,15 +97,17 @@ export class Project {
   }
 
   saveDesign(design: Design): void {
-    const revision = this.saved.revision + 1;
+    const [json, revision] = [toStored(designSchema, design), this.saved.revision + 1];
+    this.refused = design;
     this.write((db) => {
       // Locks can fail on a network drive. Then the revision still keeps one writer from undoing another's edits.
       const update = db.prepare('UPDATE design SET json = ?, revision = ? WHERE revision = ?');
-      if (update.run(JSON.stringify(design), revision, this.saved.revision).changes === 0) {
-        throw new Mishap('storage', 'Another program has changed this project. Close it and open it again.');
+      if (update.run(json, revision, this.saved.revision).changes === 0) {
+        throw new Mishap('storage', 'Another program has changed this project. Save a copy to keep your edits.');
       }
     });
     this.saved = { design, revision };
+    this.refused = undefined;
   }
 
   /** Gives their hashes. */
@@ -121,12 +125,13 @@ export class Project {
     this.write((db) => db.prepare('INSERT OR REPLACE INTO models (key, data) VALUES (?, ?)').run(key, data));
   }
 
-  copyTo(path: string, design: Design = this.design): void {
+  /** With the edits that could not be saved here, so that a copy on another disk rescues them. */
+  copyTo(path: string, { design = this.latestDesign, keepsModels = false }: Partial<CopyOptions> = {}): void {
     if (this.isAt(path)) throw new InputError({ file: path, cause: 'this is the open project itself' });
     const lock = existsSync(path) ? lockForWriting(this.sqlite, realpathSync(path)) : undefined;
     if (lock?.refusal) throw new InputError({ file: path, cause: `it cannot be replaced. ${lock.refusal}` });
     try {
-      this.read((db) => copyProjectFile(this.sqlite, db, path, design));
+      this.read((db) => copyProjectFile(this.sqlite, db, path, { design, keepsModels }));
     } finally {
       lock?.release?.();
     }
@@ -152,13 +157,13 @@ export class Project {
     this.disconnect();
   }
 
+  checkWritable(): void {
+    if (this.readOnly) throw new Mishap('storage', `${this.readOnly} Duplicate the project to change or run it.`);
+  }
+
   private disconnect(): void {
     this.db.close();
     this.lock.release?.();
-  }
-
-  checkWritable(): void {
-    if (this.readOnly) throw new Mishap('storage', `${this.readOnly} Duplicate the project to change or run it.`);
   }
 
   private read<T>(work: (db: Connection) => T): T {

@@ -1,20 +1,22 @@
 import * as z from 'zod';
 import { InputError } from '../../engine/problems';
 import type { Run } from '../../engine/study/result';
+import { reviewRequestSchema } from '../../engine/study/review/requests';
 import type { ReviewResult, Reviews } from '../../engine/study/review/review-result';
-import type { Study } from '../../engine/study/schema/study';
+import { type Study, studySchema } from '../../engine/study/schema/study';
 import { VERSION } from '../../engine/version';
-import { decode, encode } from '../api/codec';
 import type { RunSummary } from '../api/contract';
-import { compress, readBlob } from './blobs';
-import { formatOf } from './format';
+import { packValue, readValue } from './blobs';
 import { type Connection, damaged } from './sqlite';
+import { fromStored, toStored } from './stored-json';
 
 /** How the history reaches its project's database. */
 export interface Access {
   read<T>(work: (db: Connection) => T): T;
   /** One transaction. */
   write<T>(work: (db: Connection) => T): T;
+  /** Whether another window has the project, and may be running its studies. */
+  isShared(): boolean;
 }
 
 type Row = Omit<RunSummary, 'study' | 'files' | 'yield'> & Record<'study' | 'files' | 'yield', string>;
@@ -22,39 +24,77 @@ type Row = Omit<RunSummary, 'study' | 'files' | 'yield'> & Record<'study' | 'fil
 const filesSchema = z.array(z.object({ path: z.string(), sha256: z.string() }));
 const yieldSchema = z.object({ value: z.number(), low: z.number(), high: z.number() }).nullable();
 
-export function listRuns(db: Connection): RunSummary[] {
+/** The outline alone: within it, the window and reports take whatever they find for text or for a number. */
+const list = z.custom(Array.isArray);
+const runOutline = z.object({
+  study: z.object({}),
+  result: z.object({ frequencies: list, outputs: z.object({}), specs: list, variables: list, warnings: list }),
+  histograms: z.object({}),
+  kept: z.object({ signals: z.object({}) }),
+  worst: list,
+  attachments: z.object({}),
+});
+const reviewOutline = z.object({ request: reviewRequestSchema, proposal: z.object({}) });
+
+function readRows(db: Connection, read: (row: Row) => RunSummary): RunSummary[] {
   const query = `SELECT id, study_id AS studyId, name, notes, status, error, started_at AS startedAt, seconds, version,
     study, files, yield FROM runs WHERE NOT deleted ORDER BY id DESC`;
   return (db.prepare(query).all() as Row[]).map((row) => {
     try {
-      const [files, estimate] = [filesSchema.parse(JSON.parse(row.files)), yieldSchema.parse(JSON.parse(row.yield))];
-      return { ...row, study: JSON.parse(row.study), files, yield: estimate };
+      return read(row);
     } catch {
       throw damaged(db.name, `the run "${row.name}" cannot be read`);
     }
   });
 }
 
-/** The format that brought the table. An older project that is read-only has not been brought up to it. */
-const FORMAT_WITH_REVIEWS = 2;
+function summaryOf(row: Row): RunSummary {
+  const [files, estimate] = [fromStored(filesSchema, row.files), fromStored(yieldSchema, row.yield)];
+  return { ...row, study: JSON.parse(row.study), files, yield: estimate };
+}
 
-function readReviews(db: Connection, id: number): Reviews | undefined {
-  if (formatOf(db) < FORMAT_WITH_REVIEWS) return undefined;
-  const rows = db.prepare('SELECT rowid AS row, kind FROM reviews WHERE run_id = ?').all(id) as {
-    row: number;
-    kind: string;
-  }[];
-  const read = (row: number): unknown =>
-    decode(readBlob(db, 'SELECT data FROM reviews WHERE rowid = ?', row) as Uint8Array);
-  return rows.length > 0 ? Object.fromEntries(rows.map(({ row, kind }) => [kind, read(row)])) : undefined;
+export const listRuns = (db: Connection): RunSummary[] => readRows(db, summaryOf);
+
+/** More thorough than `listRuns`, for a file that has just been opened. */
+export function checkRuns(db: Connection): void {
+  readRows(db, (row) => {
+    z.date().parse(new Date(row.startedAt));
+    fromStored(studySchema, row.study);
+    return summaryOf(row);
+  });
+}
+
+function readRun(db: Connection, id: number): Run {
+  const outlined = (outline: z.ZodType, value: unknown): unknown => {
+    if (!outline.safeParse(value).success) throw damaged(db.name, "this run's result cannot be read");
+    return value;
+  };
+  const stored = readValue(db, 'SELECT data FROM results WHERE run_id = ?', id);
+  if (stored === undefined) throw new InputError({ cause: 'this run has no result' });
+  const run = outlined(runOutline, stored) as Run;
+  const kinds = db.prepare('SELECT kind FROM reviews WHERE run_id = ?').pluck().all(id) as string[];
+  if (kinds.length === 0) return run;
+  const reviews: Reviews = Object.fromEntries(
+    kinds.map((kind) => {
+      const review = readValue(db, 'SELECT data FROM reviews WHERE run_id = ? AND kind = ?', id, kind);
+      return [(outlined(reviewOutline, review) as ReviewResult).request.kind, review];
+    }),
+  );
+  return { ...run, attachments: { ...run.attachments, reviews } };
 }
 
 /** A project's runs. Once one has ended, only its name, its notes and the reviews beside it can change. */
 export class RunHistory {
+  /** Begun here, and not yet ended. */
+  private readonly going = new Set<number>();
+
   constructor(private readonly access: Access) {}
 
+  /** A read-only file or a full disk keeps a run from being marked, but one that nobody is running was interrupted. */
   list(): RunSummary[] {
-    return this.access.read(listRuns);
+    const isAbandoned = ({ id, status }: RunSummary): boolean =>
+      status === 'running' && !this.going.has(id) && !this.access.isShared();
+    return this.access.read(listRuns).map((run) => (isAbandoned(run) ? { ...run, status: 'interrupted' } : run));
   }
 
   summary(id: number): RunSummary {
@@ -64,40 +104,42 @@ export class RunHistory {
   }
 
   load(id: number): Run {
-    const bytes = this.access.read((db) => readBlob(db, 'SELECT data FROM results WHERE run_id = ?', id));
-    if (!bytes) throw new InputError({ cause: 'this run has no result' });
-    const run = decode(bytes) as Run;
-    const reviews = this.access.read((db) => readReviews(db, id));
-    return reviews ? { ...run, attachments: { ...run.attachments, reviews } } : run;
+    return this.access.read((db) => readRun(db, id));
   }
 
   /** Beside the run's result, in place of the last of its kind. */
   async keepReview(id: number, review: ReviewResult): Promise<void> {
-    const data = await compress(encode(review));
+    const data = await packValue(review);
     this.change('INSERT OR REPLACE INTO reviews (run_id, kind, data) VALUES (?, ?, ?)', id, review.request.kind, data);
   }
 
   /** On disk before any work is done, so that a run which the program does not outlive is found and marked. */
   begin(studyId: string, study: Study, name: string): number {
     const insert = `INSERT INTO runs (study_id, name, status, started_at, version, study) VALUES (?, ?, 'running', ?, ?, ?)`;
-    const values = [studyId, name, Date.now(), VERSION, JSON.stringify(study)];
-    return this.access.write((db) => Number(db.prepare(insert).run(values).lastInsertRowid));
+    const values = [studyId, name, Date.now(), VERSION, toStored(studySchema, study)];
+    const id = this.access.write((db) => Number(db.prepare(insert).run(values).lastInsertRowid));
+    this.going.add(id);
+    return id;
   }
 
   async finish(id: number, run: Run): Promise<void> {
-    const data = await compress(encode(run));
-    const figures = [run.seconds, JSON.stringify(run.result.files), JSON.stringify(run.result.yield ?? null)];
+    const data = await packValue(run);
+    const { files, yield: estimate = null } = run.result;
+    const figures = [run.seconds, toStored(filesSchema, files), toStored(yieldSchema, estimate)];
     this.access.write((db) => {
       db.prepare('INSERT INTO results (run_id, data) VALUES (?, ?)').run(id, data);
       db.prepare(`UPDATE runs SET status = 'done', seconds = ?, files = ?, yield = ? WHERE id = ?`).run(...figures, id);
     });
+    this.going.delete(id);
   }
 
   fail(id: number, error: string): void {
+    this.going.delete(id);
     this.change(`UPDATE runs SET status = 'failed', error = ? WHERE id = ? AND status = 'running'`, error, id);
   }
 
   discard(id: number): void {
+    this.going.delete(id);
     this.change(`DELETE FROM runs WHERE id = ? AND status = 'running'`, id);
   }
 

@@ -21,6 +21,14 @@ export async function loadSqlite(): Promise<Sqlite> {
   return (await import('better-sqlite3')).default;
 }
 
+export function using<T>(db: Connection, work: (db: Connection) => T): T {
+  try {
+    return work(db);
+  } finally {
+    db.close();
+  }
+}
+
 export function damaged(file: string, how: string): InputError {
   return new InputError({ file, cause: `the project is damaged (${how}). It was left as it is` });
 }
@@ -28,6 +36,7 @@ export function damaged(file: string, how: string): InputError {
 const STORAGE_CAUSES: Readonly<Record<string, string>> = {
   FULL: 'the disk is full',
   READONLY: 'the file is read-only, or has been moved or deleted',
+  READONLY_ROLLBACK: 'an edit was cut short. Open the project in Sigmaline, where it can be written, to set it right',
   BUSY: 'another program is using the file',
   CANTOPEN: 'the file or its folder cannot be opened',
   IOERR: 'the disk is full, or cannot be reached',
@@ -39,10 +48,10 @@ export function onDatabase<T>(file: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    const [source, code] = codeOf(error).split('_');
+    const [source, code, detail] = codeOf(error).split('_');
     if (source !== 'SQLITE') throw error;
     if (code === 'CORRUPT' || code === 'NOTADB') throw damaged(file, 'its pages cannot be read');
-    const cause = STORAGE_CAUSES[code] ?? (error as Error).message;
+    const cause = STORAGE_CAUSES[`${code}_${detail}`] ?? STORAGE_CAUSES[code] ?? (error as Error).message;
     throw new Mishap('storage', `${file}: ${cause}. All that was saved before is kept.`);
   }
 }

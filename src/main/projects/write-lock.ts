@@ -1,6 +1,7 @@
-import { accessSync, constants, rmSync, statSync } from 'node:fs';
+import { accessSync, constants, lstatSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { codeOf } from '../failure';
+import { isMarkedReadOnly } from '../files/write-whole';
 import type { Connection, Sqlite } from './sqlite';
 
 export const OPEN_ELSEWHERE = 'This project is open in another window.';
@@ -10,8 +11,7 @@ export type WriteLock = { release(): void; refusal?: undefined } | { refusal: st
 function isWritable(path: string): boolean {
   try {
     accessSync(path, constants.W_OK);
-    // The system lets an administrator write to anything, but a file marked read-only is meant to stay as it is.
-    return (statSync(path).mode & 0o222) !== 0;
+    return !isMarkedReadOnly(statSync(path));
   } catch {
     return false;
   }
@@ -26,6 +26,11 @@ export function lockForWriting(sqlite: Sqlite, path: string): WriteLock {
   const lockPath = join(dirname(path), `.${basename(path)}.lock`);
   let db: Connection | undefined;
   try {
+    // In a folder from someone else it could be a link, through which a file would be made anywhere.
+    const left = lstatSync(lockPath, { throwIfNoEntry: false });
+    if (left && !(left.isFile() && left.size === 0)) {
+      return { refusal: `The hidden "${basename(lockPath)}" beside this file is not Sigmaline's. Remove it.` };
+    }
     db = new sqlite(lockPath, { timeout: 0 });
     db.pragma('journal_mode = MEMORY');
     db.exec('BEGIN EXCLUSIVE');
@@ -36,7 +41,11 @@ export function lockForWriting(sqlite: Sqlite, path: string): WriteLock {
   return {
     release: () => {
       db.close();
-      rmSync(lockPath, { force: true });
+      try {
+        rmSync(lockPath);
+      } catch {
+        // Another program has it open by now, or the drive has gone. An unlocked file stops nobody.
+      }
     },
   };
 }

@@ -4,12 +4,21 @@ import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { zip } from 'fflate';
 import { InputError } from '../../engine/problems';
-import type { BrowserMethods } from '../api/contract';
+import type { BrowserMethods, NamedBytes } from '../api/contract';
 import type { Handlers } from '../api/dispatcher';
 import type { Session } from '../api/session';
-import { fileStem } from '../files/file-names';
+import { checkWritableName, fileStem } from '../files/file-names';
 import { writeWholeFile } from '../files/write-whole';
 import { EXTENSION } from '../projects/format';
+
+/** One file as it is, or several as a zip. Names are checked here, as a program that unzips may not. */
+async function asOneFile(files: NamedBytes[], stem: string): Promise<NamedBytes> {
+  if (files.length === 1) return files[0];
+  for (const { path } of files) checkWritableName(path);
+  const entries = Object.fromEntries(files.map(({ path, bytes }) => [path, bytes]));
+  if (Object.keys(entries).length < files.length) throw new InputError({ cause: 'two files would get the same name' });
+  return { path: `${stem}.zip`, bytes: (await promisify(zip)(entries)) as Uint8Array };
+}
 
 export function browserMethods(session: Session): Handlers<keyof BrowserMethods> {
   return {
@@ -41,9 +50,8 @@ export function browserMethods(session: Session): Handlers<keyof BrowserMethods>
         { study, name: `${stem}.json`, dataFolder: 'data' },
         call,
       );
-      if (files.length === 1) return files[0];
-      const entries = Object.fromEntries(files.map(({ path, bytes }) => [path, bytes]));
-      return { path: `${stem}.zip`, bytes: (await promisify(zip)(entries)) as Uint8Array };
+      return asOneFile(files, stem);
     },
+    downloadFiles: ({ files }) => asOneFile(files, fileStem(files[0].path.split(/[/.]/)[0])),
   };
 }

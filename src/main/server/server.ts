@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { type WebSocket, WebSocketServer } from 'ws';
+import { LIMITS } from '../../engine/limits';
 import { InputError } from '../../engine/problems';
 import { decode, encode } from '../api/codec';
 import { commonMethods } from '../api/common-methods';
@@ -10,15 +11,18 @@ import { dispatcher } from '../api/dispatcher';
 import { rendererFile } from '../api/renderer-files';
 import { Session, type Workbench } from '../api/session';
 import { codeOf } from '../failure';
-import { MAX_FILE_BYTES } from '../files/file-errors';
 import { browserMethods } from './browser-methods';
 import { admit } from './guard';
 
 const CLOSE_INVALID_DATA = 1007;
 
+const newSecret = (): string => randomBytes(24).toString('base64url');
+
 export interface WorkbenchServer {
   /** It holds the token. */
   url: string;
+  /** Leads to `url`, once. It is for starting a browser, whose command line all users of the computer can see. */
+  launchUrl: string;
   close(): void;
 }
 
@@ -45,13 +49,21 @@ export async function serveWorkbench(workbench: Workbench, folder: string, wante
     throw new InputError({ cause: `port ${wantedPort} is taken or not allowed. Leave out --port to use a free one` });
   });
   const { port } = server.address() as AddressInfo;
-  const token = randomBytes(24).toString('base64url');
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: 2 * MAX_FILE_BYTES });
+  const [token, ticket] = [newSecret(), newSecret()];
+  let isTicketUsed = false;
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: LIMITS.unzippedBytes });
   const sessions = new Set<Session>();
 
   server.on('request', async (request, response) => {
+    if (!isTicketUsed && admit(request, ticket, port, false) === '') {
+      isTicketUsed = true;
+      return void response.writeHead(303, { Location: `/${token}/`, 'Cache-Control': 'no-store' }).end();
+    }
     const name = admit(request, token, port, false);
     if (name === undefined) return void response.writeHead(403).end('Open the address that "sigmaline ui" printed.\n');
+    if (request.method !== 'GET' && request.method !== 'HEAD') {
+      return void response.writeHead(405, { Allow: 'GET, HEAD' }).end();
+    }
     const page = await rendererFile(folder, name, `ws://${request.headers.host}`);
     if (page) response.writeHead(200, page.headers).end(page.body);
     else response.writeHead(404).end();
@@ -64,6 +76,7 @@ export async function serveWorkbench(workbench: Workbench, folder: string, wante
 
   return {
     url: `http://127.0.0.1:${port}/${token}/`,
+    launchUrl: `http://127.0.0.1:${port}/${ticket}/`,
     close: () => {
       for (const session of sessions) session.close();
       sessions.clear();

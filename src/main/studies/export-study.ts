@@ -3,7 +3,7 @@ import { fileReferences, studyFiles } from '../../engine/board/study-files';
 import type { Host } from '../../engine/study/host';
 import type { Study } from '../../engine/study/schema/study';
 import type { NamedBytes } from '../api/contract';
-import { checkStaysInside } from '../files/write-whole';
+import { checkWritableName } from '../files/file-names';
 
 export interface StudyExport {
   study: Study;
@@ -19,7 +19,7 @@ export async function exportStudy(
   { files }: Pick<Host, 'files'>,
 ): Promise<NamedBytes[]> {
   const data = (await studyFiles(study, files)).map((path) => {
-    checkStaysInside(path);
+    checkWritableName(path);
     return { path: `${dataFolder}/${path}`, bytes: files.read(path) };
   });
   const moved = structuredClone(study);

@@ -1,34 +1,32 @@
 import { basename, dirname, posix } from 'node:path';
-import { unzipSync } from 'fflate';
+import type { Design } from '../../engine/board/design';
+import { type ImportedStudy, importStudy } from '../../engine/board/import-study';
+import { unzip } from '../../engine/formats/zip';
 import { InputError, within } from '../../engine/problems';
+import { isClutter } from '../../engine/sets/sort-files';
 import { matching } from '../../engine/study/glob';
 import type { FileSource } from '../../engine/study/host';
 import { parseStudy } from '../../engine/study/parse-study';
 import type { Study } from '../../engine/study/schema/study';
 import type { NamedBytes } from '../api/contract';
-import { diskFiles, readInputFile } from '../files/disk-files';
-import { MAX_FILE_BYTES } from '../files/file-errors';
+import { readInputFile } from '../files/disk-files';
+import { Intake } from '../files/intake';
 import { sha256 } from '../files/sha256';
+import { filesBeside } from './files-beside';
 
 /** A JSON or zip file on disk, or files that the window was given. */
 export type StudySource = { path: string } | { files: NamedBytes[] };
 
+export interface StudyRead extends ImportedStudy {
+  /** Those of its files that the user must agree to, before the project keeps any. */
+  unchosen: string[];
+}
+
 const isZip = (path: string): boolean => /\.zip$/i.test(path);
 
-function unzip({ path, bytes }: NamedBytes): NamedBytes[] {
-  let total = 0;
-  try {
-    const entries = unzipSync(bytes, {
-      filter: ({ name, originalSize }) => {
-        total += originalSize;
-        if (total > MAX_FILE_BYTES) throw new Error(`it holds more than ${MAX_FILE_BYTES / 2 ** 20} MB`);
-        return !/\/$|(^|\/)(\.|__MACOSX)/.test(name);
-      },
-    });
-    return Object.entries(entries).map(([name, content]) => ({ path: name, bytes: content }));
-  } catch (error) {
-    throw new InputError({ file: path, cause: `cannot be unzipped: ${(error as Error).message}` });
-  }
+function filesInZip({ path: file, bytes: zip }: NamedBytes): NamedBytes[] {
+  const entries = within({ file }, () => unzip(zip, (path) => !isClutter(path)));
+  return [...entries].map(([path, bytes]) => ({ path, bytes }));
 }
 
 /**
@@ -60,17 +58,29 @@ function givenFiles(given: NamedBytes[], folder: string): FileSource {
   return { read, list, hash: (path) => sha256(read(path)) };
 }
 
-export function readOutsideStudy(source: StudySource): { study: Study; files: FileSource } {
+function openStudy(source: StudySource, intake: Intake): { study: Study; files: FileSource } {
   if ('path' in source) {
     const file = { path: basename(source.path), bytes: readInputFile(source.path) };
-    if (isZip(file.path)) return readOutsideStudy({ files: [file] });
-    return { study: within({ file: file.path }, () => parseStudy(file.bytes)), files: diskFiles(dirname(source.path)) };
+    if (isZip(file.path)) return openStudy({ files: [file] }, intake);
+    const study = within({ file: file.path }, () => parseStudy(file.bytes));
+    return { study, files: filesBeside(dirname(source.path), intake) };
   }
-  const given = source.files.flatMap((file) => (isZip(file.path) ? unzip(file) : [file]));
+  const given = source.files.flatMap((file) => {
+    const unpacked = isZip(file.path) ? filesInZip(file) : [file];
+    for (const { bytes } of unpacked) intake.count(file.path, bytes.length);
+    return unpacked;
+  });
   const studies = given.filter(({ path }) => /\.json$/i.test(path));
   if (studies.length !== 1) {
     throw new InputError({ cause: `an import needs one study (a .json file), and these files hold ${studies.length}` });
   }
   const [{ path, bytes }] = studies;
   return { study: within({ file: path }, () => parseStudy(bytes)), files: givenFiles(given, posix.dirname(path)) };
+}
+
+/** `design` with a study from outside added. It stores nothing. */
+export async function readStudy({ design, source }: { design: Design; source: StudySource }): Promise<StudyRead> {
+  const intake = new Intake();
+  const { study, files } = openStudy(source, intake);
+  return { ...(await importStudy(design, study, files)), unchosen: [...intake.unchosen] };
 }

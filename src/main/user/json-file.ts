@@ -7,24 +7,27 @@ import { writeWholeFile } from '../files/write-whole';
 /** A small file of the user's. It is read anew each time, as the desktop and a browser may both be open. */
 export class JsonFile<Value> {
   constructor(
-    private readonly path: string,
+    readonly path: string,
     private readonly schema: z.ZodType<Value>,
   ) {}
 
   /** Nothing, if it is missing or cannot be understood. */
   read(): Value | undefined {
     try {
-      return this.schema.parse(JSON.parse(readFileSync(this.path, 'utf8')));
+      // The decoder drops the byte-order mark that an editor may have added.
+      return this.schema.parse(JSON.parse(new TextDecoder().decode(readFileSync(this.path))));
     } catch {
       return undefined;
     }
   }
 
+  get isDamaged(): boolean {
+    return existsSync(this.path) && this.read() === undefined;
+  }
+
   /** A file that cannot be understood is put aside, not written over: it may hold the user's libraries. */
   write(value: Value): void {
-    if (existsSync(this.path) && this.read() === undefined) {
-      onFile(this.path, () => renameSync(this.path, freePath(`${this.path}.damaged`)));
-    }
+    if (this.isDamaged) onFile(this.path, () => renameSync(this.path, freePath(`${this.path}.damaged`)));
     writeWholeFile(this.path, `${JSON.stringify(value, null, 2)}\n`);
   }
 

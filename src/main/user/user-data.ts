@@ -25,7 +25,8 @@ export class UserData {
   private readonly recentFile: JsonFile<z.infer<typeof recentSchema>>;
 
   constructor(readonly folders: UserFolders) {
-    this.settingsFile = new JsonFile(join(folders.settings, 'settings.json'), settingsChangeSchema);
+    // Keys that a newer version has written are kept for it.
+    this.settingsFile = new JsonFile(join(folders.settings, 'settings.json'), settingsChangeSchema.loose());
     this.recentFile = new JsonFile(join(folders.settings, 'recent.json'), recentSchema);
   }
 
@@ -33,9 +34,17 @@ export class UserData {
     return { ...DEFAULTS, ...this.settingsFile.read() };
   }
 
+  settingsFault(): string | null {
+    const { path, isDamaged } = this.settingsFile;
+    return isDamaged
+      ? `${path} cannot be read. At the next change of a setting it is renamed to end in ".damaged".`
+      : null;
+  }
+
   changeSettings(changes: Partial<Settings>): Settings {
     const old = this.settings();
     const settings = {
+      ...old,
       theme: changes.theme ?? old.theme,
       lengthUnit: changes.lengthUnit ?? old.lengthUnit,
       layout: { ...old.layout, ...changes.layout },

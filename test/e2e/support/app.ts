@@ -29,6 +29,10 @@ export class App {
     return electron;
   }
 
+  get isRunning(): boolean {
+    return this.driver !== undefined;
+  }
+
   async start(args: string[] = []): Promise<Page> {
     this.driver = await this.launch(this.home, args);
     const { page } = this.driver;
@@ -40,8 +44,14 @@ export class App {
   }
 
   async restart({ args = [] as string[], kill = false } = {}): Promise<Page> {
-    await (kill ? this.running.kill() : this.running.quit());
+    await (kill ? this.kill() : this.running.quit());
     return this.start(args);
+  }
+
+  /** Ends the program without warning, and leaves its other processes to end by themselves. */
+  async kill(): Promise<void> {
+    await this.running.kill();
+    this.driver = undefined;
   }
 
   /** Does `action`, and answers the dialog that it opens with these files, or this folder. */

@@ -12,6 +12,7 @@ function stubDialogs(electron: ElectronApplication, answer: { paths?: string[]; 
     note(undefined);
     Object.assign(dialog, {
       showMessageBox: async () => ({ response: 0 }),
+      showMessageBoxSync: () => 0,
       showOpenDialog: async () => {
         const filePaths = paths ?? (folder ? [folder] : []);
         note(filePaths[0] ?? '');

@@ -16,7 +16,7 @@ export const test = base.extend<{ app: App }>({
     try {
       await app.start();
       await use(app);
-      if (info.status !== info.expectedStatus) {
+      if (info.status !== info.expectedStatus && app.isRunning) {
         await app.page.screenshot({ path: info.outputPath('failure.png'), timeout: 5000 }).catch(() => {});
       }
       expect(app.faults).toEqual([]);

@@ -33,6 +33,23 @@ test('data that is cut short anywhere is refused', () => {
   for (let length = 0; length < bytes.length; length++) expect(() => decode(bytes.subarray(0, length))).toThrow();
 });
 
+test('one array cannot be named many times', () => {
+  const header = Buffer.from(
+    JSON.stringify([
+      [1],
+      [
+        'list',
+        [
+          ['Uint8Array', 0],
+          ['Uint8Array', 0],
+        ],
+      ],
+    ]),
+  );
+  const bytes = Buffer.concat([Buffer.of(header.length, 0, 0, 0), header, Buffer.of(7)]);
+  expect(() => decode(bytes)).toThrow('unknown kind');
+});
+
 test('what is not plain data is refused rather than dropped', () => {
   expect(() => encode({ run: () => 1 })).toThrow('not plain data');
 });

@@ -2,25 +2,12 @@
 import { randomBytes } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { composeStudy } from '../../../src/engine/board/compose';
 import { emptyDesign } from '../../../src/engine/board/empty-design';
-import type { MethodInput, OpenProject } from '../../../src/main/api/contract';
-import { dividerStudy, RESISTOR_FILE } from '../../support/divider-study';
-import { type Client, connectTo, serveApp } from '../../support/served-app';
+import { dividerStudy } from '../../support/divider-study';
+import { connectTo, serveApp } from '../../support/served-app';
 import { temporaryFolder } from '../../support/temporary-folder';
-
-async function dividerProject({ call }: Client): Promise<OpenProject & { run: MethodInput<'run'> }> {
-  const project = await call('newProject', { design: emptyDesign('Board') });
-  const files = [
-    { path: 'study.json', bytes: Buffer.from(JSON.stringify(dividerStudy('r.s2p'))) },
-    { path: 'r.s2p', bytes: RESISTOR_FILE },
-  ];
-  const { design, studyId } = await call('importStudy', { design: project.design, files });
-  await call('saveDesign', { projectId: project.id, design });
-  return { ...project, design, run: { studyId, study: composeStudy(design, studyId), name: 'Run' } };
-}
+import { dividerProject, killRepeatedly } from './kills';
 
 test('a study runs on the project’s own data, and its result goes with a renamed, duplicated or mailed project', async () => {
   const app = await serveApp(temporaryFolder());
@@ -99,46 +86,5 @@ const KILLS = process.env.CI ? 100 : 10;
 
 test(`killed at ${KILLS} random moments, a project keeps all that was acknowledged`, { timeout: 600_000 }, async () => {
   const home = temporaryFolder();
-  let app = await serveApp(home);
-  const { path, run } = await dividerProject(app);
-  const acknowledged = { edit: 0, runs: [] as number[] };
-  const untilKilled = async (step: () => Promise<void>): Promise<void> => {
-    await expect(
-      (async () => {
-        for (;;) await step();
-      })(),
-    ).rejects.toThrow('disconnected');
-  };
-
-  for (let kills = 0; ; kills++) {
-    const { id, design, runs, readOnly } = await app.call('openProject', { path });
-    expect(readOnly).toBeNull();
-    // The edit that was on its way may or may not have landed.
-    expect([0, 1]).toContain(Number(design.notes) - acknowledged.edit);
-    acknowledged.edit = Number(design.notes);
-    for (const { hash, bytes } of design.data.flatMap((set) => set.files)) {
-      expect(await app.call('readFile', { hash })).toHaveLength(bytes);
-    }
-    const withStatus = (status: string): number[] =>
-      runs.filter((each) => each.status === status).map((each) => each.id);
-    expect(withStatus('done')).toEqual(expect.arrayContaining(acknowledged.runs));
-    expect(withStatus('done').length + withStatus('interrupted').length).toBe(runs.length);
-    for (const done of withStatus('done'))
-      expect((await app.call('loadRun', { id: done })).result.name).toBe('Divider');
-    if (kills === KILLS) return expect(withStatus('interrupted')).not.toEqual([]);
-
-    const edits = untilKilled(async () => {
-      const files = await app.call('addFiles', { files: [{ path: 'noise/a.csv', bytes: randomBytes(50_000) }] });
-      const data = [design.data[0], { id: 'noise', name: 'noise', kind: 'table' as const, files }];
-      await app.call('saveDesign', {
-        projectId: id,
-        design: { ...design, data, notes: String(acknowledged.edit + 1) },
-      });
-      acknowledged.edit++;
-    });
-    const running = untilKilled(async () => void acknowledged.runs.push((await app.call('run', run)).id));
-    await sleep(Math.random() * 600);
-    await Promise.all([app.kill(), edits, running]);
-    app = await serveApp(home);
-  }
+  await killRepeatedly(KILLS, () => serveApp(home));
 });

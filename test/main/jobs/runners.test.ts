@@ -5,6 +5,7 @@ import { JobRunner } from '../../../src/main/jobs/job-runner';
 import { LiveRunner } from '../../../src/main/jobs/live-runner';
 import type { EngineRequest } from '../../../src/main/jobs/messages';
 import { childSpawner } from '../../../src/main/jobs/spawn-child';
+import { isRunning } from './processes';
 
 const spawn = childSpawner(join(import.meta.dirname, 'unruly-engine.mjs'), ['--max-old-space-size=32']);
 
@@ -12,7 +13,7 @@ const request = (name: string, input?: unknown): EngineRequest => ({
   kind: 'task',
   name,
   input,
-  wantsPartialResults: false,
+  lane: 'job',
 });
 const watcher = (parts: Partial<Watcher> = {}): Watcher => ({
   signal: new AbortController().signal,
@@ -50,14 +51,6 @@ test('cancelling ends a job that never yields', async () => {
   await expect.poll(() => isRunning(pid), { timeout: 10_000 }).toBe(false);
 });
 
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}
-
 test('more jobs than may run at once all get their turn, each in its own process', async () => {
   const jobs = closedAfter(new JobRunner(spawn));
   const outputs = await Promise.all([0, 1, 2, 3, 4].map((n) => jobs.run(request('echo', n), watcher())));
@@ -82,4 +75,14 @@ test('the warm process is replaced when it crashes, or is stuck on a stale reque
   const [stuck, next] = ['spin', 'echo'].map((name) => live.run('drag', request(name, 1), watcher()));
   await expect(stuck).rejects.toMatchObject({ kind: 'cancelled' });
   await expect(next).resolves.toMatchObject({ input: 1 });
+});
+
+test('the warm process is kept after bad input, and replaced after a fault of its own', async () => {
+  const live = closedAfter(new LiveRunner(spawn));
+  const run = (name: string) => live.run('drag', request(name), watcher());
+  const first = await run('echo');
+  await expect(run('refuse')).rejects.toThrow('no');
+  expect(await run('echo')).toEqual(first);
+  await expect(run('fail')).rejects.toMatchObject({ kind: 'internal' });
+  expect(await run('echo')).not.toEqual(first);
 });

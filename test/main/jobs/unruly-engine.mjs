@@ -2,6 +2,7 @@
 const tasks = {
   echo: (input) => process.send({ output: { input, pid: process.pid } }),
   refuse: () => process.send({ failure: { kind: 'input', problems: [{ path: ['link', 0], cause: 'no' }] } }),
+  fail: () => process.send({ failure: { kind: 'internal', message: 'a worker has died' } }),
   crash: () => process.exit(7),
   spin: () =>
     process.send({ progress: { stage: String(process.pid), done: 0, total: 1 } }, () => {

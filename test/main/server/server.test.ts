@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { get, type IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import { unzipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { emptyDesign } from '../../../src/engine/board/empty-design';
@@ -13,7 +14,7 @@ import { UserData } from '../../../src/main/user/user-data';
 import { connectTo } from '../../support/served-app';
 import { temporaryFolder } from '../../support/temporary-folder';
 
-async function serve(): Promise<URL> {
+async function serve(): Promise<URL & { launchUrl: URL }> {
   const home = temporaryFolder();
   mkdirSync(join(home, 'renderer'));
   writeFileSync(join(home, 'renderer', 'index.html'), 'page');
@@ -21,11 +22,11 @@ async function serve(): Promise<URL> {
   const workbench = { sqlite: Sqlite, user: new UserData(userFolders(home)), spawn: childSpawner(), openPath: null };
   const server = await serveWorkbench(workbench, join(home, 'renderer'));
   onTestFinished(server.close);
-  return new URL(server.url);
+  return Object.assign(new URL(server.url), { launchUrl: new URL(server.launchUrl) });
 }
 
-async function ask({ hostname, port }: URL, path: string, headers = {}): Promise<IncomingMessage> {
-  const [response] = await once(get({ hostname, port, path, headers }), 'response');
+async function ask({ hostname, port }: URL, path: string, headers = {}, method = 'GET'): Promise<IncomingMessage> {
+  const [response] = await once(get({ hostname, port, path, headers, method }), 'response');
   return response.resume();
 }
 
@@ -49,6 +50,31 @@ test('a missing or wrong token, a foreign Host or Origin, and a path out of the 
     ask(url, `${url.pathname}%2e%2e%2foutside.html`),
   ]);
   expect(answers.map(({ statusCode }) => statusCode)).toEqual([403, 403, 403, 403, 403, 404, 404]);
+});
+
+test('the address that a browser is started with holds no token, and works once', async () => {
+  const url = await serve();
+  const { pathname } = url.launchUrl;
+  expect(pathname).not.toContain(url.pathname);
+  expect((await ask(url, pathname, { host: 'foreign.invalid' })).statusCode).toBe(403);
+  await expect(connectTo(url.launchUrl.href)).rejects.toThrow('403');
+  expect(await ask(url, pathname)).toMatchObject({ statusCode: 303, headers: { location: url.pathname } });
+  expect((await ask(url, pathname)).statusCode).toBe(403);
+});
+
+test('files can only be read', async () => {
+  const url = await serve();
+  expect((await ask(url, url.pathname, {}, 'POST')).statusCode).toBe(405);
+});
+
+test('a download of several files is a zip with no name that leads out of its folder', async () => {
+  const { call } = await connectTo((await serve()).href);
+  const zipOf = (...paths: string[]) =>
+    call('downloadFiles', { files: paths.map((path) => ({ path, bytes: Uint8Array.of(1) })) });
+  const { path, bytes } = await zipOf('lot/1.s2p', 'lot/2.s2p');
+  expect([path, Object.keys(unzipSync(bytes))]).toEqual(['lot.zip', ['lot/1.s2p', 'lot/2.s2p']]);
+  await expect(zipOf('a.s2p', '../b.s2p')).rejects.toThrow('outside the chosen folder');
+  await expect(zipOf('a.s2p', 'a.s2p')).rejects.toThrow('same name');
 });
 
 test('the socket needs the token, and the server’s own Host and Origin', async () => {

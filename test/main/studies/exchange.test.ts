@@ -1,13 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { emptyDesign } from '../../../src/engine/board/empty-design';
 import type { Study } from '../../../src/engine/study/schema/study';
 import { memoryFiles } from '../../../src/main/files/memory-files';
 import { exportStudy } from '../../../src/main/studies/export-study';
-import { readOutsideStudy } from '../../../src/main/studies/outside-study';
+import { readStudy } from '../../../src/main/studies/outside-study';
 import { dividerStudy, RESISTOR_FILE } from '../../support/divider-study';
 
 const json = (study: Study): Uint8Array => new TextEncoder().encode(JSON.stringify(study));
+const imported = (files) => readStudy({ design: emptyDesign('Board'), source: { files } });
 const exported = (study: Study, paths: string[]): ReturnType<typeof exportStudy> =>
   exportStudy(
     { study, name: 'study.json', dataFolder: 'data' },
@@ -19,28 +21,35 @@ test('an exported study finds its data again, zipped within a folder', async () 
   const files = await exported(study, ['lot/10.s2p', 'lot/2.s2p', 'unused/1.s2p']);
   expect(files.map(({ path }) => path)).toEqual(['study.json', 'data/lot/2.s2p', 'data/lot/10.s2p']);
   const bytes = zipSync(Object.fromEntries(files.map((file) => [`mail/${file.path}`, file.bytes])));
-  const back = readOutsideStudy({ files: [{ path: 'mail.zip', bytes }] });
-  expect(back.study.link).toEqual([{ type: 'samples', files: 'data/lot/*' }]);
-  expect(back.files.list('data/lot/*').map(back.files.read)).toEqual([RESISTOR_FILE, RESISTOR_FILE]);
+  const { design, contents } = await imported([{ path: 'mail.zip', bytes }]);
+  expect(design.studies[0].link).toEqual([{ type: 'samples', files: 'lot/*' }]);
+  expect(contents).toEqual([RESISTOR_FILE, RESISTOR_FILE]);
 });
 
 test('a project from someone else cannot export outside the chosen folder', async () => {
   await expect(exported(dividerStudy('../../x.s2p'), ['../../x.s2p'])).rejects.toThrow('outside the chosen folder');
 });
 
-test('an uploaded file answers for its name in one folder, never in two', () => {
-  const given = [
-    { path: 'study.json', bytes: json(dividerStudy('lot1/r.s2p')) },
+test('an uploaded file answers for its name in one folder, never in two', async () => {
+  const given = (...files: string[]) => [
+    {
+      path: 's.json',
+      bytes: json({ format: 1, name: 'Lots', link: files.map((file) => ({ type: 'touchstone', file })) }),
+    },
     { path: 'r.s2p', bytes: RESISTOR_FILE },
   ];
-  const { files } = readOutsideStudy({ files: given });
-  expect(files.read('lot1/r.s2p')).toEqual(RESISTOR_FILE);
-  expect(() => files.read('lot2/r.s2p')).toThrow('lot2/r.s2p: was not given with the study');
+  expect((await imported(given('lot1/r.s2p'))).contents).toEqual([RESISTOR_FILE]);
+  await expect(imported(given('lot1/r.s2p', 'lot2/r.s2p'))).rejects.toThrow('lot2/r.s2p: was not given with the study');
 });
 
-test('a zip that claims too much is refused before it is unpacked', () => {
+test('a study in a zip cannot name a file on the disk', async () => {
+  const bytes = zipSync({ 'study.json': json(dividerStudy(import.meta.filename)) });
+  await expect(imported([{ path: 'mail.zip', bytes }])).rejects.toThrow('was not given with the study');
+});
+
+test('a zip that claims too much is refused before it is unpacked', async () => {
   const bytes = Buffer.from(zipSync({ 'study.json': randomBytes(1e6) }));
   const unpackedSizeAt = bytes.indexOf('PK\x01\x02') + 24;
-  bytes.writeUInt32LE(1e9, unpackedSizeAt);
-  expect(() => readOutsideStudy({ files: [{ path: 'big.zip', bytes }] })).toThrow('more than 500 MB');
+  bytes.writeUInt32LE(2e9, unpackedSizeAt);
+  await expect(imported([{ path: 'big.zip', bytes }])).rejects.toThrow(/big.zip: .*limit/);
 });

@@ -16,8 +16,19 @@ test('two programs change settings without undoing each other', () => {
 test('damaged settings are put aside, not written over', () => {
   const home = temporaryFolder();
   writeFileSync(join(home, 'settings.json'), '{"libraries": {"lami');
-  expect(new UserData(userFolders(home)).changeSettings({ lengthUnit: 'mm' }).lengthUnit).toBe('mm');
+  const user = new UserData(userFolders(home));
+  expect(user.settingsFault()).toContain('settings.json cannot be read');
+  expect(user.changeSettings({ lengthUnit: 'mm' }).lengthUnit).toBe('mm');
+  expect(user.settingsFault()).toBeNull();
   expect(readFileSync(join(home, 'settings.json.damaged'), 'utf8')).toBe('{"libraries": {"lami');
+});
+
+test('a byte-order mark does no harm, and what a newer version has written is kept', () => {
+  const home = temporaryFolder();
+  writeFileSync(join(home, 'settings.json'), '\ufeff{"theme": "dark", "language": "de"}');
+  new UserData(userFolders(home)).changeSettings({ lengthUnit: 'mm' });
+  const written = JSON.parse(readFileSync(join(home, 'settings.json'), 'utf8'));
+  expect(written).toMatchObject({ theme: 'dark', language: 'de', lengthUnit: 'mm' });
 });
 
 test('recent boards are listed once, newest first, and marked when gone', () => {
