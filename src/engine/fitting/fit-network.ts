@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits';
 import type { Network } from '../network/network';
 import { InputError } from '../problems';
 import { formatNumber, formatQuantity } from '../units/format';
@@ -9,7 +10,7 @@ import { OrthonormalBasis, orderOf, type Pole } from './partial-fractions';
 import { type Passivity, testPassivity } from './passivity';
 import { type Misfit, misfit, type RationalModel, responseOf } from './rational-model';
 import { leadingResponses, type Responses, sizeOf } from './responses';
-import { startingPoles, vectorFit } from './vector-fit';
+import { FULL_EFFORT, startingPoles, vectorFit } from './vector-fit';
 
 export interface FitOptions {
   /** A complex pair counts as two. Default: chosen. */
@@ -35,7 +36,7 @@ export interface NetworkFit {
 const TARGET_ERROR = 1e-4;
 const POOR_FIT = 0.01;
 const MOST_CHOSEN_POLES = 400;
-export const MOST_POLES = 1000;
+export const MOST_POLES = LIMITS.poles;
 /** Noise and calibration make a passive part look active by a few per cent. More is real gain. */
 export const MOST_REPAIRABLE_GAIN = 1.1;
 
@@ -72,7 +73,7 @@ export function fitNetwork(network: Network, options: FitOptions = {}): NetworkF
 
 export function checkOrder(poles: number | undefined, points: number): void {
   if (points < 2) throw new InputError({ cause: 'a rational fit needs at least 2 frequencies' });
-  const most = Math.min(points - 1, MOST_POLES);
+  const most = Math.min(points - 1, LIMITS.poles);
   if (poles === undefined || (Number.isInteger(poles) && poles >= 1 && poles <= most)) return;
   throw new InputError({ cause: `${points} frequencies can be fitted with 1 to ${most} poles, not ${poles}` });
 }
@@ -81,7 +82,9 @@ function findPoles(all: Responses, { poles, progress }: FitOptions, warnings: st
   const signal = sizeOf(all.values);
   if (signal === 0) return startingPoles(all.frequencies, poles ?? 1);
   const responses = leadingResponses(all, 40, 1e-7);
-  if (poles !== undefined) return vectorFit(responses, startingPoles(all.frequencies, poles)).poles;
+  if (poles !== undefined) {
+    return vectorFit(responses, startingPoles(all.frequencies, poles), { ...FULL_EFFORT, exchanges: true }).poles;
+  }
   const fit = fitWithChosenOrder(responses, {
     target: TARGET_ERROR * signal,
     mostPoles: MOST_CHOSEN_POLES,

@@ -1,5 +1,6 @@
-import { dot, gramOfColumns, gramOfRows, multiply, rowOf } from '../linalg/real';
+import { addScaled, dot, gramOfRows, multiply, rowOf } from '../linalg/real';
 import { symmetricEigen } from '../linalg/symmetric-eigen';
+import { weightedRowsOf } from '../linalg/weighted-rows';
 
 /** Complex functions of frequency that are to share their poles. */
 export interface Responses {
@@ -67,19 +68,31 @@ export function leadingResponses(responses: Responses, most: number, floor: numb
   return { ...responses, values: multiply(vectors.subarray(0, kept * count), rows, kept, count, width) };
 }
 
-/** Up to `size` rows with nearly the same Gram matrix as all of them: its Cholesky factor, pivoted and cut short. */
+/**
+ * Up to `size` rows with nearly the same Gram matrix as all of them: its Cholesky factor, pivoted and cut short. Only
+ * the pivots' rows of that matrix are made, as the whole of it grows with the square of the frequencies.
+ */
 function sketch(responses: Responses, size: number): Float64Array {
-  const width = 2 * responses.frequencies.length;
-  const gram = gramOfColumns(responses.values, countOf(responses), width);
-  const left = Float64Array.from({ length: width }, (_, i) => gram[i * (width + 1)]);
-  const negligible = 1e-14 * Math.max(...left);
+  const { values } = responses;
+  const [count, width] = [countOf(responses), 2 * responses.frequencies.length];
+  const combined = weightedRowsOf(values, count, width);
+  const left = new Float64Array(width);
+  for (let row = 0; row < values.length; row += width) for (let i = 0; i < width; i++) left[i] += values[row + i] ** 2;
+  const largest = (): number => {
+    let best = 0;
+    for (let i = 1; i < width; i++) if (left[i] > left[best]) best = i;
+    return best;
+  };
+  const negligible = 1e-14 * left[largest()];
+  const column = new Float64Array(count);
   const rows = new Float64Array(size * width);
   for (let k = 0; k < size; k++) {
-    const pivot = left.indexOf(Math.max(...left));
+    const pivot = largest();
     if (left[pivot] <= negligible) break;
+    for (let r = 0; r < count; r++) column[r] = values[r * width + pivot];
     const row = rowOf(rows, k, width);
-    row.set(rowOf(gram, pivot, width));
-    for (let j = 0; j < k; j++) for (let i = 0; i < width; i++) row[i] -= rows[j * width + pivot] * rows[j * width + i];
+    row.set(combined(column));
+    for (let j = 0; j < k; j++) addScaled(row, -rows[j * width + pivot], rowOf(rows, j, width));
     const root = Math.sqrt(left[pivot]);
     for (let i = 0; i < width; i++) {
       row[i] /= root;

@@ -1,4 +1,5 @@
 import { addScaled, dot, rowOf } from '../linalg/real';
+import { countUnresolved, mostUsefulPairs, withoutLeastUseful } from './exchange';
 import { OrthonormalBasis, orderOf, type Pole } from './partial-fractions';
 import { weightErrorMatrix, zerosOfBestWeight } from './relocation';
 import { atIndices, type Responses, sizeOf, spreadIndices } from './responses';
@@ -18,6 +19,8 @@ export interface Effort {
   /** At most this many passes of vector fitting, and then of refinement. */
   relocations: number;
   refinements: number;
+  /** Whether idle poles are then exchanged for better ones, to get the most out of a given order. */
+  exchanges?: boolean;
   /** Lets poles into the right half-plane, for functions that are not causal responses. */
   unstable?: boolean;
 }
@@ -29,6 +32,9 @@ export const ROUGH_FIT = 0.01;
 
 /** Rounding leaves the error matrix uncertain by about this share of the responses' mean power. */
 const ROUNDING = 1e-14;
+
+/** `work` bounds the tries times terms² times samples, so that a large fit takes little longer for them. */
+const EXCHANGES = { most: 8, patience: 2, work: 6e7, refinements: 4 };
 
 function fitWithPoles({ frequencies, values }: Responses, poles: readonly Pole[]): Fit {
   const basis = new OrthonormalBasis(poles, frequencies);
@@ -55,11 +61,30 @@ export function startingPoles(frequencies: Float64Array, order: number): Pole[] 
 export function vectorFit(responses: Responses, start: readonly Pole[], effort: Effort = FULL_EFFORT): Fit {
   // Relocation needs only a few samples for each pole; refinement then sees them all.
   const thinned = atIndices(responses, spreadIndices(responses.frequencies.length, Math.max(500, 4 * orderOf(start))));
-  const relocated = relocate(thinned, start, effort);
-  if (thinned === responses) return refine(responses, relocated, effort);
-  const whole = [start, refine(thinned, relocated, effort).poles].map((poles) => fitWithPoles(responses, poles));
-  const better = whole[0].error < whole[1].error ? whole[0] : whole[1];
-  return refine(responses, better, { ...effort, refinements: Math.ceil(effort.refinements / 3) });
+  let fit = refine(thinned, relocate(thinned, start, effort), effort);
+  if (thinned !== responses) {
+    const whole = [start, fit.poles].map((poles) => fitWithPoles(responses, poles));
+    const better = whole[0].error < whole[1].error ? whole[0] : whole[1];
+    fit = refine(responses, better, { ...effort, refinements: Math.ceil(effort.refinements / 3) });
+  }
+  return effort.exchanges && orderOf(start) > 1 ? exchange(responses, fit, effort) : fit;
+}
+
+/** Puts the pair that is missed most in the place of the least useful one, for as long as that lowers the error. */
+function exchange(responses: Responses, start: Fit, effort: Effort): Fit {
+  const { frequencies, values } = responses;
+  const tries = Math.min(EXCHANGES.most, Math.round(EXCHANGES.work / (start.basis.terms ** 2 * values.length)));
+  const brief = { ...effort, refinements: EXCHANGES.refinements };
+  let fit = start;
+  for (let pass = 0, idle = 0; pass < tries && idle < EXCHANGES.patience; pass++) {
+    const poles = [...withoutLeastUseful(fit), mostUsefulPairs(fit, frequencies)[idle]];
+    const tried = refine(responses, fitWithPoles(responses, poles), brief);
+    // A new spike between two samples would lower the error only at the samples.
+    const isSound = countUnresolved(tried.poles, frequencies) <= countUnresolved(fit.poles, frequencies);
+    idle = isSound && tried.error < 0.99 * fit.error ? 0 : idle + 1;
+    if (isSound && tried.error < fit.error) fit = tried;
+  }
+  return fit;
 }
 
 /** The error does not fall at every pass, so the best one is kept. */

@@ -1,4 +1,5 @@
 import { countTerms } from '../chaos/multi-index';
+import { LIMITS } from '../limits';
 import { InputError } from '../problems';
 import { createDistribution } from '../random/distributions';
 import { Findings } from '../study/findings';
@@ -32,7 +33,6 @@ export interface Plan {
   warnings: string[];
 }
 
-const MOST_RUNS = 1000;
 /** A grid is preferred while it has no more runs for each term than this. */
 const GRID_RUNS_FOR_A_TERM = 2.5;
 /** The default order is the highest, up to 6, that takes about this many runs. */
@@ -119,10 +119,10 @@ export async function planRuns(
   const levels = count === 1 ? 2 * terms : order + 2;
   const design = options.design ?? (levels ** count <= GRID_RUNS_FOR_A_TERM * terms ? 'grid' : 'optimal');
   const runs = design === 'grid' ? levels ** count : 2 * terms;
-  if (runs > MOST_RUNS) {
+  if (runs > LIMITS.plannedRuns) {
     const other = design === 'grid' ? ' take the optimal design,' : '';
     throw new InputError({
-      cause: `order ${order} in ${count} variables takes ${runs} runs, and a plan may have ${MOST_RUNS}: lower the order,${other} or sweep fewer variables`,
+      cause: `order ${order} in ${count} variables takes ${runs} runs, and a plan may have ${LIMITS.plannedRuns}: lower the order,${other} or sweep fewer variables`,
     });
   }
   const points = design === 'grid' ? gridDesign(count, levels) : optimalDesign(count, order, runs);

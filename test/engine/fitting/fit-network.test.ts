@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
+import { notchFilterFiles } from '../../../src/engine/examples/notch-filter-files';
 import { Entries } from '../../../src/engine/fitting/entries';
 import { fitNetwork } from '../../../src/engine/fitting/fit-network';
 import { misfit, responseOf } from '../../../src/engine/fitting/rational-model';
 import { leadingResponses } from '../../../src/engine/fitting/responses';
 import { startingPoles, vectorFit } from '../../../src/engine/fitting/vector-fit';
+import { readTouchstone } from '../../../src/engine/formats/touchstone/read';
+import { toNetwork } from '../../../src/engine/formats/touchstone/to-network';
 import { expectClose, expectRelative } from '../../support/close';
 import { GHZ, lowPass, resonators, sweep, tabulate, withNoise } from './networks';
 
@@ -22,6 +25,15 @@ test('the poles of a rational three-port are recovered', () => {
     expectRelative(model.poles[k].re, pole.re, 1e-6);
     expectRelative(model.poles[k].im, pole.im, 1e-6);
   });
+});
+
+// The errors of scikit-rf's vector fitting on the same run, with as many poles.
+test.each([
+  [14, 8.66e-5],
+  [12, 0.000112],
+])('a fit with %i poles does not stay in the nearest minimum', (poles, peer) => {
+  const [name, bytes] = notchFilterFiles('training', 'notch')[3];
+  expect(fitNetwork(toNetwork(readTouchstone(bytes, name)), { poles }).error.rms).toBeLessThan(1.02 * peer);
 });
 
 test('the chosen order stops at the noise, and the fit is nearer the truth than the data are', () => {
