@@ -15,19 +15,31 @@ function nameOf({ output, min, max, from, to }: CompiledSpec, nominal: Float64Ar
   return [output.name, bounds, edge('from', from), edge('to', to)].filter(Boolean).join(' ');
 }
 
-/** The least Cpk over the span and where it is; where nothing varies, the point nearest to a limit. */
-function capability(spec: CompiledSpec, nominal: Float64Array, { mean, std }: PointFigures): [number | null, number] {
+/**
+ * In deviations: how far a magnitude's level lies above a limit. The level's mean and deviation are those of the
+ * lognormal law with the magnitude's own.
+ */
+function levelAbove(limit: number, mean: number, std: number): number {
+  const variance = Math.log1p((std / mean) ** 2);
+  return (Math.log(mean / limit) - variance / 2) / Math.sqrt(variance);
+}
+
+/**
+ * The least Cpk over the span and where it is; where nothing varies, the point nearest to a limit. A `min` in dB is
+ * judged in dB, as losses add there. A `max` is not: reflections and crosstalk add as waves, and the depth of their
+ * nulls, which would dominate a deviation in dB, says nothing of their peaks.
+ */
+function capability(spec: CompiledSpec, nominal: Float64Array, figures: PointFigures): [number | null, number] {
   const [min, max] = [spec.min?.at(nominal), spec.max?.at(nominal)];
-  const relative = (spec.min ?? spec.max)?.inDecibels;
+  const inDecibels = (spec.min ?? spec.max)?.inDecibels;
   const least = { cpk: Number.POSITIVE_INFINITY, cpkAt: -1, room: Number.POSITIVE_INFINITY, roomAt: spec.first };
   for (let point = spec.first, k = 0; point < spec.end; point++, k++) {
-    const at = spec.output.offset + point;
-    const room = Math.min(min ? mean[at] - min[k] : Infinity, max ? max[k] - mean[at] : Infinity);
-    if (std[at] > 1e-12 * Math.abs(mean[at]) && room / (3 * std[at]) < least.cpk) {
-      [least.cpk, least.cpkAt] = [room / (3 * std[at]), point];
-    }
-    const comparable = relative ? room / mean[at] : room;
-    if (comparable < least.room) [least.room, least.roomAt] = [comparable, point];
+    const [mean, std] = [figures.mean[spec.output.offset + point], figures.std[spec.output.offset + point]];
+    const [low, high] = [min?.[k] ?? (inDecibels ? 0 : -Infinity), max?.[k] ?? Infinity];
+    const cpk = Math.min(inDecibels ? levelAbove(low, mean, std) : (mean - low) / std, (high - mean) / std) / 3;
+    if (std > 1e-12 * Math.abs(mean) && cpk < least.cpk) [least.cpk, least.cpkAt] = [cpk, point];
+    const room = inDecibels ? Math.min(min ? mean / low : Infinity, high / mean) : Math.min(mean - low, high - mean);
+    if (room < least.room) [least.room, least.roomAt] = [room, point];
   }
   return least.cpkAt < 0 ? [null, least.roomAt] : [least.cpk, least.cpkAt];
 }

@@ -5,6 +5,9 @@ import type { Findings } from '../findings';
 import { liesWithin } from '../sweep';
 import { axisSymbol, type CompiledSpec } from './compile-spec';
 
+/** Of a span: what may lie between one of its ends and the nearest point in it, without a warning. */
+const MOST_UNCHECKED = 0.05;
+
 /** Refuses limits that cannot be meant, and warns of those that check less than they seem to. */
 export function vetSpec(compiled: CompiledSpec, nominal: Float64Array, findings: Findings): void {
   const { path, output, axis, from, to } = compiled;
@@ -32,10 +35,13 @@ export function vetSpec(compiled: CompiledSpec, nominal: Float64Array, findings:
     throw new InputError({ path, cause: '"min" is above "max"' });
 
   const [start, stop] = [axis[0], axis[axis.length - 1]];
+  const [first, last] = [axis[compiled.first], axis[compiled.end - 1]];
+  const [low, high] = [from ?? start, to ?? stop];
+  const checked = (): string => [first, last].map((edge) => formatQuantity(edge, axisSymbol(output))).join(' to ');
   if ([from, to].some((edge) => edge !== undefined && !liesWithin(edge, start, stop))) {
-    const [first, last] = [axis[compiled.first], axis[compiled.end - 1]].map((edge) =>
-      formatQuantity(edge, axisSymbol(output)),
-    );
-    warn(`its span reaches beyond what was computed, so it is checked only from ${first} to ${last}.`);
+    warn(`its span reaches beyond what was computed, so it is checked only from ${checked()}.`);
+  } else if (output.info.axis === 'frequency' && high > low) {
+    if (Math.max(first - low, high - last) <= MOST_UNCHECKED * (high - low)) return;
+    warn(`the sweep has no point near an end of its span, so it is checked only from ${checked()}.`);
   }
 }
