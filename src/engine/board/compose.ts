@@ -1,9 +1,10 @@
 import { InputError } from '../problems';
 import { type Study, studySchema } from '../study/schema/study';
 import type { BoardStudy, Design } from './design';
-import { expressionsIn, namesUsedBy } from './expressions';
+import { expressionsIn, namesReadBy } from './expressions';
+import { namesOf } from './names';
 import { resolveBoardSection } from './resolve-section';
-import { sectionsNamedBy } from './section-references';
+import { frequenciesInOutput, outputsOf, sectionsNamedBy } from './section-references';
 
 function picked<T>(record: Record<string, T>, names: ReadonlySet<string>): Record<string, T> {
   return Object.fromEntries(Object.entries(record).filter(([name]) => names.has(name)));
@@ -15,14 +16,10 @@ function unlessEmpty<Key extends string, T extends object>(key: Key, value: T): 
 
 /** The names that a study reads, directly or through the design's defined names. */
 function namesNeeded(design: Design, study: Study): Set<string> {
-  const names = new Set(expressionsIn(studySchema, study).flatMap(({ text }) => namesUsedBy(text)));
   // A sweep that does not list its parameters finds them by name in its runs, so any name may be needed.
-  if (study.link?.some((block) => block.type === 'macromodel' && !block.parameters))
-    for (const name of Object.keys({ ...design.variables, ...design.define })) names.add(name);
-  for (const name of names) {
-    if (Object.hasOwn(design.define, name)) for (const inner of namesUsedBy(design.define[name])) names.add(inner);
-  }
-  return names;
+  if (study.link?.some((block) => block.type === 'macromodel' && !block.parameters)) return new Set(namesOf(design));
+  const texts = expressionsIn(studySchema, study).map(({ text }) => text);
+  return namesReadBy([...texts, ...outputsOf(study).flatMap(frequenciesInOutput)], design.define);
 }
 
 /** The design's order is kept, as a variable's random numbers depend on its place. */

@@ -52,6 +52,15 @@ export function namesUsedBy(value: Quantity | undefined): string[] {
   return typeof value === 'string' ? [...new Set(occurrences(value).map(({ name }) => name))] : [];
 }
 
+/** The names that some values read, directly or through the defined names among them. */
+export function namesReadBy(values: readonly Quantity[], define: Readonly<Record<string, Quantity>> = {}): Set<string> {
+  const names = new Set(values.flatMap(namesUsedBy));
+  for (const name of names) {
+    if (Object.hasOwn(define, name)) for (const inner of namesUsedBy(define[name])) names.add(inner);
+  }
+  return names;
+}
+
 export function withNamesReplaced(text: string, renamed: ReadonlyMap<string, string>): string {
   return occurrences(text).reduceRight(
     (result, { name, start }) =>

@@ -31,10 +31,13 @@ function kindOf({ path, form }: FileReference, first: string): DataSet['kind'] {
 function setName(folder: string | undefined, relative: string[], taken: DataSet[]): string {
   const stem = relative[0].replace(/\.[^.]*$/, '');
   const wanted = relative.length > 1 && folder && folder !== '..' ? folder : stem;
-  return freeName(
-    plainDataName(wanted),
-    taken.map(({ name }) => name),
+  // Names that differ only in case would share a folder when a study is exported.
+  const name = plainDataName(wanted);
+  const free = freeName(
+    name.toLowerCase(),
+    taken.map((set) => set.name.toLowerCase()),
   );
+  return name + free.slice(name.toLowerCase().length);
 }
 
 /**

@@ -1,7 +1,7 @@
 import { type Design, designSchema } from './design';
 import { expressionsIn, withNamesReplaced } from './expressions';
 import { setAt } from './key-path';
-import { renameSectionReferences } from './section-references';
+import { renameNamesInOutputs, renameSectionReferences } from './section-references';
 import { fileReferences } from './study-files';
 
 function withKeysRenamed<T>(record: Record<string, T>, renamed: ReadonlyMap<string, string>): Record<string, T> {
@@ -12,6 +12,7 @@ function withKeysRenamed<T>(record: Record<string, T>, renamed: ReadonlyMap<stri
 export function renameVariables(design: Design, renamed: ReadonlyMap<string, string>): void {
   for (const { path, text } of expressionsIn(designSchema, design))
     setAt(design, path, withNamesReplaced(text, renamed));
+  for (const study of design.studies) renameNamesInOutputs(study, renamed);
   design.variables = withKeysRenamed(design.variables, renamed);
   design.define = withKeysRenamed(design.define, renamed);
   design.correlations = design.correlations.map(([a, b, rho]) => [renamed.get(a) ?? a, renamed.get(b) ?? b, rho]);

@@ -1,6 +1,6 @@
 import { InputError, type KeyPath } from '../problems';
-import { suggestNearest } from '../study/nearest-name';
 import type { Dielectric, Section, Trace } from '../study/schema/section';
+import { sectionNamed } from '../study/section-lookup';
 import { plus } from './length-sums';
 import {
   type BoardSection,
@@ -127,12 +127,9 @@ function placeOnStackup(stackup: Stackup, source: StackupSection, path: KeyPath)
   };
 }
 
-export function placeBoardSection({ stackup, sections }: Board, name: string): PlacedSection {
-  if (!Object.hasOwn(sections, name)) {
-    refuse(['sections'], `there is no section "${name}".${suggestNearest(name, Object.keys(sections))}`);
-  }
-  const found = sections[name];
-  if (found.source === 'stackup') return placeOnStackup(stackup, found, ['sections', name]);
+export function placeBoardSection(board: Board, name: string): PlacedSection {
+  const found = sectionNamed(board, name, ['sections']);
+  if (found.source === 'stackup') return placeOnStackup(board.stackup, found, ['sections', name]);
   const { source: _, ...section } = found;
   return { section, flipped: false };
 }

@@ -1,6 +1,6 @@
 import { InputError, type Problem } from '../problems';
 import type { Design } from './design';
-import { namesUsedBy } from './expressions';
+import { namesReadBy } from './expressions';
 import { plus } from './length-sums';
 import { NominalBoard, type Spread } from './section/nominal';
 import type { Stackup } from './stackup';
@@ -15,9 +15,10 @@ export interface StackupMeasure {
 
 /** Only the names that the thicknesses read are resolved, so that a fault elsewhere does not hide the drawing. */
 function boardOf({ stackup, variables, define }: Design, known: readonly Spread[] | undefined): NominalBoard {
-  const names = new Set(stackup.flatMap(({ thickness }) => namesUsedBy(thickness)));
-  for (const name of names)
-    if (Object.hasOwn(define, name)) for (const inner of namesUsedBy(define[name])) names.add(inner);
+  const names = namesReadBy(
+    stackup.map(({ thickness }) => thickness),
+    define,
+  );
   const used = <T>(record: Record<string, T>): Record<string, T> =>
     Object.fromEntries(Object.entries(record).filter(([name]) => names.has(name)));
   return new NominalBoard({ variables: used(variables), define: used(define) }, { known });

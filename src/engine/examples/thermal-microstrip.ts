@@ -42,5 +42,5 @@ export const thermalMicrostrip: Example = {
   id: 'thermal-microstrip',
   title,
   description,
-  create: async () => ({ study, files: new Map() }),
+  create: async () => ({ study: JSON.parse(JSON.stringify(study)), files: new Map() }),
 };

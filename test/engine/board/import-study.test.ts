@@ -74,3 +74,26 @@ test('a study imported beside itself gives the same numbers under its new names'
   expect(second.outputs['top.1_2.Z1'].std).toBe(first.outputs['top.1.Z1'].std);
   expect(second.yield).toEqual(first.yield);
 });
+
+test("a name in an output's frequencies is kept, and renamed with the rest", async () => {
+  const study: Study = {
+    format: 1,
+    name: 'Loss',
+    define: { top: '8 GHz' },
+    outputs: ['IL1(top)', 'ILfit1(1 GHz, top)'],
+  };
+  const board = { ...emptyDesign('Board'), define: { top: '1 GHz' } };
+  const { design, studyId } = await importStudy(board, study, filesOf({}));
+  expect(composeStudy(design, studyId)).toEqual({
+    ...study,
+    define: { top_2: '8 GHz' },
+    outputs: ['IL1(top_2)', 'ILfit1(1 GHz, top_2)'],
+  });
+});
+
+test('data sets get names that differ in more than case', async () => {
+  const link = ['Thru.s2p', 'b/thru.s2p'].map((file) => ({ type: 'touchstone', file }) as const);
+  const files = filesOf({ 'Thru.s2p': 'a', 'b/thru.s2p': 'b' });
+  const { design } = await importStudy(emptyDesign('Board'), { format: 1, name: 'Two', link }, files);
+  expect(design.data.map(({ name }) => name)).toEqual(['Thru', 'thru 2']);
+});
