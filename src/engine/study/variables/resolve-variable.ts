@@ -11,6 +11,8 @@ export interface ResolvedVariable extends NamedVariable {
   law: Law;
   /** The random profile that it is a term of. */
   profile?: string;
+  /** Whether a macromodel's parameter follows it, which its name alone can settle. */
+  isSwept?: boolean;
   /** What may not be as the user meant it, each a sentence. */
   warnings: string[];
 }

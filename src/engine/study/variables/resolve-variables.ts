@@ -11,9 +11,11 @@ import { type ResolvedVariable, resolveVariable } from './resolve-variable';
 export interface ResolvedVariables {
   variables: ResolvedVariable[];
   copula: Copula;
+  /** [variable]: which of a board's random numbers is its own. Default: the one at its place. */
+  draws?: number[];
 }
 
-function resolveCopula(correlations: readonly Correlation[], variables: readonly ResolvedVariable[]): Copula {
+export function resolveCopula(correlations: readonly Correlation[], variables: readonly ResolvedVariable[]): Copula {
   const names = variables.map(({ name }) => name);
   const seen = new Set<string>();
   const pairs = correlations.map(([first, second, correlation], i): [number, number, number] => {

@@ -35,6 +35,7 @@ export function createVariableSpace(resolved: ResolvedVariables): VariableSpace 
   const quantiles = variables.map(({ distribution }, i) =>
     members.includes(i) ? normalQuantile : distribution.quantile,
   );
+  const draws = Int32Array.from(resolved.draws ?? variables.keys());
   const normals = new Float64Array(members.length);
   const correlate = (values: Float64Array): void => {
     for (let k = 0; k < members.length; k++) normals[k] = values[members[k]];
@@ -49,7 +50,7 @@ export function createVariableSpace(resolved: ResolvedVariables): VariableSpace 
     resolved,
     correlate,
     fromUniform(uniform, values): void {
-      for (let i = 0; i < quantiles.length; i++) values[i] = quantiles[i](uniform[i]);
+      for (let i = 0; i < quantiles.length; i++) values[i] = quantiles[i](uniform[draws[i]]);
       correlate(values);
     },
   };
