@@ -1,3 +1,7 @@
+import { modalEntry, singleEnded } from '../network/mixed-mode';
+import type { Network } from '../network/network';
+import type { Ends } from '../network/through-paths';
+
 const TURN = 2 * Math.PI;
 /** Nothing arrives before it is sent, so with no better guess a step lags by −1/8 to 7/8 of a turn. */
 const UNKNOWN_LAG = (3 / 8) * TURN;
@@ -29,4 +33,12 @@ export function delayOf(
     spans += weight * step;
   }
   return spans > 0 ? lags / spans / TURN : 0;
+}
+
+/** The delay from each port of `near` to its port of `far`. Ports count from 1. */
+export function throughDelays(network: Network, { near, far }: Ends): number[] {
+  return near.map((port, k) => {
+    const through = modalEntry(network, singleEnded(far[k] - 1), singleEnded(port - 1));
+    return Math.max(0, delayOf(network.frequencies, through));
+  });
 }

@@ -1,8 +1,8 @@
+import { laneCount, laneNoun } from '../outputs/lane';
 import type { OutputContext } from '../outputs/output-kind';
 import type { OutputPlan } from '../outputs/output-plan';
 import type { StudyResult } from '../result';
 import { CHANNEL_NAME } from './channel-names';
-import { laneCount, laneNoun } from './lane';
 import type { LoadedAggressor } from './paths';
 
 function placement({ block, type }: LoadedAggressor, { study: { link = [] } }: OutputContext): string {

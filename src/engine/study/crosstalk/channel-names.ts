@@ -1,5 +1,5 @@
+import { laneCount } from '../outputs/lane';
 import type { Study } from '../schema/study';
-import { laneCount } from './lane';
 
 export const CROSSTALK_SYMBOLS = ['PSXT', 'PSNEXT', 'PSFEXT', 'ICR', 'ICRfit'] as const;
 const LOSS_SYMBOLS = ['ILfit', 'ILD'] as const;

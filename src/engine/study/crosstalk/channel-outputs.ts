@@ -2,10 +2,9 @@ import { describeBand, intervalOf, requireInBand } from '../../network/grid';
 import { modalEntry } from '../../network/mixed-mode';
 import { InputError } from '../../problems';
 import { DECIBEL, FREQUENCY } from '../../units/dimension';
-import { requireIndex } from '../outputs/indices';
+import { endsOf, type Lane, laneNoun, requireLane } from '../outputs/lane';
 import type { OutputContext, OutputKind, Signal, SolvedBoard } from '../outputs/output-kind';
 import { CHANNEL_NAME, type ChannelSymbol } from './channel-names';
-import { endsOf, type Lane, laneCount, laneNoun } from './lane';
 import { type Band, lineFitter } from './line-fit';
 import { type CrosstalkPath, crosstalkPaths } from './paths';
 
@@ -77,16 +76,13 @@ function fitBand(symbol: ChannelSymbol, edges: (string | undefined)[], { scope }
   return [from, to];
 }
 
-/** With the words that tell it from the link's others, if it has any. */
 function laneNamed(
   single: string | undefined,
   digits: string,
   { shape }: OutputContext,
 ): { lane: Lane; which: string } {
   const lane = { differential: !single, number: Number(digits) };
-  const [noun, count] = [laneNoun(lane.differential), laneCount(lane.differential, shape.conductors)];
-  requireIndex(lane.number, count, noun, 'the link');
-  return { lane, which: count > 1 ? ` of ${noun} ${lane.number}` : '' };
+  return { lane, which: requireLane(lane, shape.conductors) };
 }
 
 function disturbers(symbol: ChannelSymbol, lane: Lane, context: OutputContext): CrosstalkPath[] {

@@ -12,10 +12,9 @@ import { warnOf } from '../blocks/set-reading';
 import { reportQuality } from '../blocks/touchstone-files';
 import type { PrepareContext } from '../context';
 import { suggestNearest } from '../nearest-name';
-import { requireIndex } from '../outputs/indices';
+import { modeOf, requireLane } from '../outputs/lane';
 import type { Aggressor } from '../schema/aggressor';
 import { choosePorts, describePorts } from './aggressor-ports';
-import { laneCount, laneNoun, modeOf } from './lane';
 import type { LoadedAggressor } from './paths';
 
 /** Crosstalk starts from nothing at low frequency, where a through path is strongest. */
@@ -75,10 +74,7 @@ function loadOne(
   const ports = choosePorts(aggressor, file, warn);
   const width = ports.input.length;
   const victim = { differential: width === 2, number: aggressor.victim ?? 1 };
-  const noun = laneNoun(victim.differential);
-  within({ path: ['victim'] }, () =>
-    requireIndex(victim.number, laneCount(victim.differential, shape.conductors), noun, 'the link'),
-  );
+  within({ path: ['victim'] }, () => requireLane(victim, shape.conductors));
 
   const order = [...ports.input, ...ports.output].map((port) => port - 1);
   const network = renormalise(selectPorts(file.network, order), shape.reference);

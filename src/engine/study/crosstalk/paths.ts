@@ -1,7 +1,7 @@
 import { modalEntry } from '../../network/mixed-mode';
 import { InputError } from '../../problems';
+import { conductorsOf, endsOf, type Lane, laneCount, laneNoun } from '../outputs/lane';
 import type { OutputContext, SolvedBoard } from '../outputs/output-kind';
-import { conductorsOf, endsOf, type Lane, laneCount, laneNoun } from './lane';
 import { throughSurroundings } from './surroundings';
 
 /** An aggressor's file, read and put on the link's sweep and reference. Plain data. */

@@ -2,8 +2,8 @@ import { cascadeAll } from '../../network/cascade';
 import { modalEntry } from '../../network/mixed-mode';
 import { emptyNetwork, type Network } from '../../network/network';
 import type { LinkShape } from '../blocks/block-kind';
+import { endsOf, type Lane } from '../outputs/lane';
 import type { SolvedBoard } from '../outputs/output-kind';
-import { endsOf, type Lane } from './lane';
 
 /** Where the entries of a 2-port are among the 8 numbers of a frequency. */
 const [S11, S12, S21, S22] = [0, 2, 4, 6];

@@ -5,49 +5,77 @@ import { delayOf } from '../../signal/delay';
 import { LENGTH, TIME } from '../../units/dimension';
 import type { BlockSolver } from '../blocks/block-kind';
 import type { SolveContext } from '../context';
-import { endsOf, type Lane } from '../crosstalk/lane';
 import type { Draw } from '../draw';
 import { LinkSolver } from '../link-solver';
+import { conductorsOf, endsOf, type Lane } from './lane';
+
+declare module '../blocks/block-kind' {
+  interface LinkShape {
+    /** [conductor]: the delay of the link's files on their own frequencies. */
+    fileDelays?: number[];
+  }
+}
 
 /** What the outputs in time fit their axes and transforms to. It is the same in every thread. */
 export interface NominalLink {
   network: Network;
-  /** About the delay of its lines and delay blocks. A sweep that turns by whole turns in a step hides it. */
-  builtDelay: number;
+  /** [conductor]: as `builtDelays` gives them. */
+  builtDelays: number[];
 }
 
-function builtDelay({ study, scope }: SolveContext, blocks: readonly BlockSolver[], draw: Draw): number {
-  const delays = (study.link ?? []).map((spec, index) => {
-    const line = blocks[index].line?.(draw);
-    if (line) {
-      const { L, C, conductors } = line.parameters;
-      // Row 1 of L·C at the last frequency, on the diagonal: about the modes' mean squared slowness.
-      const at = L.length - conductors ** 2;
+function delayOfBlock(
+  { study, scope }: SolveContext,
+  block: BlockSolver,
+  index: number,
+  draw: Draw,
+): (conductor: number) => number {
+  const [spec, path] = [(study.link ?? [])[index], ['link', index]];
+  const line = block.line?.(draw);
+  if (line) {
+    const { L, C, conductors } = line.parameters;
+    // The diagonal of L·C at the last frequency: about the mean squared slowness of the modes that a conductor has.
+    return (conductor) => {
+      const at = L.length - conductors * (conductors - conductor);
       const slowness = L.subarray(at, at + conductors).reduce((sum, entry, k) => sum + entry * C[at + k], 0);
       return line.length * Math.sqrt(slowness);
-    }
-    const path = ['link', index];
-    if (spec.type === 'delay') {
-      return Math.min(...[spec.time].flat().map((time) => scope.formula(time, TIME, path).evaluate(draw.values)));
-    }
-    if (spec.type !== 'line' || spec.length === undefined || spec.section === undefined) return 0;
-    const layers = study.sections?.[spec.section].layers ?? [];
-    const dk = Math.min(
-      ...layers.map((layer) => scope.formula(layer.dk, undefined, path, { along: true }).evaluate(draw.values)),
-    );
-    return (scope.formula(spec.length, LENGTH, path).evaluate(draw.values) * Math.sqrt((dk + 1) / 2)) / SPEED_OF_LIGHT;
+    };
+  }
+  if (spec.type === 'delay') {
+    const times = [spec.time].flat().map((time) => scope.formula(time, TIME, path).evaluate(draw.values));
+    return (conductor) => times[conductor] ?? times[0];
+  }
+  if (spec.type !== 'line' || spec.length === undefined || spec.section === undefined) return () => 0;
+  const layers = study.sections?.[spec.section].layers ?? [];
+  const dk = Math.min(
+    ...layers.map((layer) => scope.formula(layer.dk, undefined, path, { along: true }).evaluate(draw.values)),
+  );
+  const length = scope.formula(spec.length, LENGTH, path).evaluate(draw.values);
+  return () => (length * Math.sqrt((dk + 1) / 2)) / SPEED_OF_LIGHT;
+}
+
+/**
+ * [conductor]: about the delay of the link's lines, delay blocks and files. It does not rest on the study's sweep,
+ * whose steps may turn the phase by whole turns and so hide it.
+ */
+export function builtDelays(context: SolveContext, blocks: readonly BlockSolver[], draw: Draw): number[] {
+  const { conductors, fileDelays } = context.shape;
+  const delays = Array.from({ length: conductors }, (_, conductor) => fileDelays?.[conductor] ?? 0);
+  blocks.forEach((block, index) => {
+    const delayOn = delayOfBlock(context, block, index, draw);
+    for (const conductor of delays.keys()) delays[conductor] += delayOn(conductor);
   });
-  return delays.reduce((sum, delay) => sum + delay, 0);
+  return delays;
 }
 
 export function solveNominalLink(context: SolveContext, blocks: readonly BlockSolver[], draw: Draw): NominalLink {
   const solved = new LinkSolver(blocks, context.shape, 'all').solve(draw);
-  return { network: { ...solved, s: solved.s.slice() }, builtDelay: builtDelay(context, blocks, draw) };
+  return { network: { ...solved, s: solved.s.slice() }, builtDelays: builtDelays(context, blocks, draw) };
 }
 
 /** One way along a lane. */
-export function laneDelay({ network, builtDelay }: NominalLink, lane: Lane): number {
+export function laneDelay({ network, builtDelays: delays }: NominalLink, lane: Lane): number {
   const { near, far } = endsOf(lane, network.ports / 2);
   const seen = delayOf(network.frequencies, modalEntry(network, far, near));
-  return Math.max(0, seen < 0.8 * builtDelay ? builtDelay : seen);
+  const built = Math.min(...conductorsOf(lane).map((conductor) => delays[conductor]));
+  return Math.max(0, seen < 0.8 * built ? built : seen);
 }

@@ -3,9 +3,8 @@ import { sparseNear, TOLERATED_ERROR, tooCoarse } from '../../signal/coarse-swee
 import { Interpolator } from '../../signal/interpolator';
 import { PURE } from '../../units/dimension';
 import { formatQuantity } from '../../units/format';
-import { endsOf } from '../crosstalk/lane';
 import { readNyquist } from './eye-settings';
-import { namedLane } from './lane-name';
+import { endsOf, namedLane } from './lane';
 import { laneDelay } from './nominal-link';
 import { type OutputKind, type Signal, unsolved } from './output-kind';
 import { readSettings } from './settings';

@@ -2,7 +2,7 @@ import { type ModalPort, modalEntry, pairMode, singleEnded } from '../../network
 import { PURE } from '../../units/dimension';
 import { parseIndexPair, requireIndex } from './indices';
 import { type Mode, mixedModeLabel, singleEndedLabel } from './labels';
-import { requirePairs } from './lane-name';
+import { requirePairs } from './lane';
 import type { OutputKind, Signal } from './output-kind';
 
 function entry(label: string, response: ModalPort, stimulus: ModalPort, conductors: number): Signal {

@@ -1,13 +1,32 @@
 import { modalEntry } from '../../network/mixed-mode';
 import { InputError } from '../../problems';
-import { skewOf } from '../../signal/skew';
+import { delayOf } from '../../signal/delay';
+import { largestSkew, skewOf } from '../../signal/skew';
 import { TIME } from '../../units/dimension';
 import { formatQuantity } from '../../units/format';
-import { endsOf } from '../crosstalk/lane';
 import { readNyquist } from './eye-settings';
-import { namedLane } from './lane-name';
+import { conductorsOf, endsOf, type Lane, namedLane } from './lane';
+import type { NominalLink } from './nominal-link';
 import type { OutputKind } from './output-kind';
 import { readSettings } from './settings';
+
+/** Of the largest skew that a sweep shows: the rest is room for the boards' spread. */
+const SAFE_SHARE = 0.8;
+
+/** The nominal skew is judged twice without counting turns: from the legs' group delays, and from the link's parts. */
+function doubtsOf(name: string, { network, builtDelays }: NominalLink, lane: Lane, count: number): string[] {
+  const { frequencies, ports } = network;
+  const { near, far } = endsOf(lane, ports / 2);
+  const seen = far.map((leg) => delayOf(frequencies, modalEntry(network, [leg], near), 0, count));
+  const built = conductorsOf(lane).map((conductor) => builtDelays[conductor]);
+  const skew = Math.max(...[seen, built].map(([plus, minus]) => Math.abs(plus - minus)));
+  const largest = largestSkew(frequencies, count);
+  if (skew <= SAFE_SHARE * largest) return [];
+  const [found, shown] = [skew, largest].map((time) => formatQuantity(time, 's', 2));
+  return [
+    `${name} may be wrong: the legs differ by about ${found}, and this sweep shows no skew over ${shown}. Start it lower.`,
+  ];
+}
 
 /** `Skew1`: how much later a differential signal leaves a pair's plus leg than its minus leg. */
 export const skewOutputs: OutputKind = (name, context) => {
@@ -21,6 +40,7 @@ export const skewOutputs: OutputKind = (name, context) => {
   if (frequencies[count - 1] === 0) throw new InputError({ cause: 'skew needs a frequency above 0 Hz' });
   const { near, far } = endsOf(lane, conductors);
   const [plus, minus] = far.map((leg) => ({ port: [leg], wave: new Float64Array(2 * frequencies.length) }));
+  const nominal = count > 0 ? context.nominal?.() : undefined;
   return {
     label: `intra-pair skew${conductors > 2 ? ` of pair ${lane.number}` : ''}`,
     dimension: TIME,
@@ -28,6 +48,7 @@ export const skewOutputs: OutputKind = (name, context) => {
     complex: false,
     needs: { link: 'near' },
     ...(count > 0 && { conditions: `plus leg after minus leg, up to ${formatQuantity(top, 'Hz')}` }),
+    warnings: nominal && doubtsOf(name, nominal, lane, count),
     evaluate(board, out): void {
       modalEntry(board.link(), plus.port, near, plus.wave);
       modalEntry(board.link(), minus.port, near, minus.wave);

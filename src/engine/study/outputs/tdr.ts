@@ -5,9 +5,8 @@ import { impedanceOf, longestTime, planTdr, type TdrSetup, tdrAxis } from '../..
 import { riseTimesCutoff, WINDOW_LABELS } from '../../signal/windows';
 import { RESISTANCE, TIME } from '../../units/dimension';
 import { formatQuantity } from '../../units/format';
-import { endsOf, laneCount } from '../crosstalk/lane';
 import { requireIndex } from './indices';
-import { requirePairs } from './lane-name';
+import { endsOf, laneCount, requirePairs } from './lane';
 import { laneDelay } from './nominal-link';
 import { type OutputContext, type OutputKind, type Signal, unsolved } from './output-kind';
 import { positive, readSettings, requireSweep, specTimes } from './settings';
