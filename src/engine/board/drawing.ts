@@ -1,3 +1,4 @@
+import { LIMITS, requireAtMost } from '../limits';
 import { InputError } from '../problems';
 import { type Allowed, Scope } from '../study/expression/scope';
 import type { Quantity } from '../study/schema/quantity';
@@ -29,8 +30,8 @@ export interface DrawingRules extends Allowed {
   atMost?: number;
 }
 
-const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`;
-const LITERAL = new RegExp(String.raw`^\s*([+\-−]?\s*${NUMBER})\s*(%|\p{L}+)?\s*$`, 'u');
+const NUMBER = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
+const LITERAL = new RegExp(String.raw`^((?:[+\-−]\s*)?${NUMBER})\s*(%|\p{L}+)?$`, 'u');
 const PLUS_MINUS = /±|\+\s*\/?\s*[-−]/;
 const LOPSIDED = new RegExp(
   String.raw`\+\s*${NUMBER}\s*(%|\p{L}+)?\s*/\s*[-−]|[-−]\s*${NUMBER}\s*(%|\p{L}+)?\s*/\s*\+`,
@@ -47,7 +48,7 @@ function refuse(cause: string): never {
 /** A lone number with its unit, if that is all that `value` is. A JSON number has no unit and is SI. */
 export function literalOf(value: Quantity): { number: number; unit?: string } | undefined {
   if (typeof value === 'number') return { number: value };
-  const [, digits, unit] = LITERAL.exec(value) ?? [];
+  const [, digits, unit] = LITERAL.exec(value.trim()) ?? [];
   return digits ? { number: Number(digits.replace('−', '-').replace(/\s/g, '')), unit } : undefined;
 }
 
@@ -109,6 +110,7 @@ export function readDrawing(
   scope: Scope = CONSTANTS,
   previous?: Dimensioned,
 ): Dimensioned {
+  requireAtMost(text.length, LIMITS.expressionCharacters, 'characters');
   if (text.trim() === '') refuse('a value is needed');
   // As arithmetic, "4 +10%/-5%" would quietly be 2.
   if (LOPSIDED.test(text)) refuse('for unequal limits, give the middle with ±, or a triangular law under Variables');

@@ -1,6 +1,5 @@
-import { describeBand, isInBand } from '../../network/grid';
+import { describeBand, isInBand, liesWithin } from '../../network/grid';
 import { InputError } from '../../problems';
-import { liesWithin } from '../sweep';
 
 export type Band = readonly [from: number, to: number];
 

@@ -1,3 +1,4 @@
+import { liesWithin } from '../../network/grid';
 import { InputError, type KeyPath } from '../../problems';
 import { DECIBEL, FREQUENCY, sameDimension, TIME } from '../../units/dimension';
 import { formatQuantity, fromDecibels } from '../../units/format';
@@ -5,7 +6,6 @@ import type { OutputContext } from '../outputs/output-kind';
 import type { OutputPlan, PlacedOutput } from '../outputs/output-plan';
 import type { Quantity } from '../schema/quantity';
 import type { Spec } from '../schema/spec';
-import { liesWithin } from '../sweep';
 
 export interface Limit {
   readonly inDecibels: boolean;

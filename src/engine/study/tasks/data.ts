@@ -1,12 +1,13 @@
 import * as z from 'zod';
 import { convertFile } from '../../formats/convert';
+import { byName } from '../../formats/text';
 import { LINE_MATRICES } from '../../lines/resample-line';
 import { asymmetries, largestGains } from '../../network/quality';
 import { InputError, within } from '../../problems';
 import { type DataFile, linesIn, networksIn, readDataFile, summariseFiles } from '../../sets/data-file';
 import { entryCurves } from '../../sets/entry-curves';
 import { type ReadSet, readEach, refuseAll } from '../../sets/members';
-import { byName, groupOf, isBoardName, isClutter, isDataName, sortIntoSets } from '../../sets/sort-files';
+import { groupOf, isBoardName, isClutter, isDataName, sortIntoSets } from '../../sets/sort-files';
 import { type Measured, pathsOfSet } from '../../sets/touchstone-set';
 import type { Host } from '../host';
 import { count } from '../schema/quantity';
