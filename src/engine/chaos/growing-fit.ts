@@ -1,54 +1,64 @@
 import { addScaled, dot, rowOf } from '../linalg/real';
+import type { Vector, Vectors } from '../linalg/vectors';
 
 const DEPENDENT = 1e-7;
 
-/** A least-squares fit of a few responses that takes one term at a time, by Gram and Schmidt. */
+/** A least-squares fit of a few responses that takes one term at a time, by Gram and Schmidt. Each vector is [sample]. */
 export class GrowingFit {
-  /** [response][sample]. */
-  readonly residuals: Float64Array;
-  /** The orthonormal directions so far, each [sample]. */
-  private readonly directions: Float64Array[] = [];
+  /** One for each response. */
+  readonly residuals: Vector[];
+  /** The orthonormal directions so far. */
+  private readonly directions: Vector[] = [];
   /** The columns of R⁻¹, for the design matrix QR. */
   private readonly inverse: Float64Array[] = [];
   private readonly leverages: Float64Array;
+  /** 1/(1 − leverage): from a sample's residual to what it would be, had the sample been left out. */
+  private readonly inflation: Vector;
+  private readonly spare: Vector;
   private inverseTrace = 0;
 
+  /** `responses` is [response][sample]. */
   constructor(
     responses: Float64Array,
-    private readonly count: number,
+    private readonly vectors: Vectors,
   ) {
-    this.residuals = responses.slice();
+    const count = vectors.length;
+    this.residuals = Array.from({ length: responses.length / count }, (_, k) =>
+      vectors.make(rowOf(responses, k, count)),
+    );
     this.leverages = new Float64Array(count);
+    [this.inflation, this.spare] = [vectors.make(), vectors.make()];
   }
 
-  /** Returns the new direction and each response's part along it; nothing, if the term depends on those in the fit. */
-  add(term: Float64Array): { direction: Float64Array; parts: Float64Array } | undefined {
-    const { count, directions, residuals } = this;
-    const direction = term.slice();
+  /** Turns `term` into the new direction, and returns each response's part along it; nothing, if it depends on those in the fit. */
+  add(term: Vector): Float64Array | undefined {
+    const { vectors, directions } = this;
+    const size = Math.sqrt(vectors.dot(term, term));
     const inverse = new Float64Array(directions.length + 1);
     inverse[directions.length] = 1;
-    directions.forEach((earlier, k) => {
-      const overlap = dot(earlier, direction);
-      addScaled(direction, -overlap, earlier);
+    for (let k = 0; k < directions.length; k++) {
+      const overlap = vectors.dot(directions[k], term);
+      vectors.addScaled(term, -overlap, directions[k]);
       addScaled(inverse, -overlap, this.inverse[k]);
-    });
-    const norm = Math.sqrt(dot(direction, direction));
-    if (!(norm > DEPENDENT * Math.sqrt(dot(term, term)))) return undefined;
-    for (let i = 0; i < count; i++) {
-      direction[i] /= norm;
-      this.leverages[i] += direction[i] * direction[i];
     }
+    const norm = Math.sqrt(vectors.dot(term, term));
+    if (!(norm > DEPENDENT * size)) return undefined;
+    this.normalise(vectors.view(term), norm);
     for (let k = 0; k < inverse.length; k++) inverse[k] /= norm;
     this.inverseTrace += dot(inverse, inverse);
     this.inverse.push(inverse);
-    directions.push(direction);
-    const parts = new Float64Array(residuals.length / count);
-    for (let response = 0; response < parts.length; response++) {
-      const residual = rowOf(residuals, response, count);
-      parts[response] = dot(direction, residual);
-      addScaled(residual, -parts[response], direction);
-    }
-    return { direction, parts };
+    directions.push(term);
+    const parts = new Float64Array(this.residuals.length);
+    this.residuals.forEach((residual, response) => {
+      parts[response] = vectors.dot(term, residual);
+      vectors.addScaled(residual, -parts[response], term);
+    });
+    return parts;
+  }
+
+  /** The sum of the squares of all residuals. */
+  squares(): number {
+    return this.residuals.reduce((sum, residual) => sum + this.vectors.dot(residual, residual), 0);
   }
 
   /**
@@ -56,14 +66,19 @@ export class GrowingFit {
    * counts against terms that the samples hardly pin down.
    */
   error(): number {
-    const { count, residuals, leverages } = this;
+    const { vectors, spare } = this;
     let sum = 0;
-    for (let at = 0; at < residuals.length; ) {
-      for (let i = 0; i < count; i++) {
-        const leftOut = residuals[at++] / (1 - leverages[i]);
-        sum += leftOut * leftOut;
-      }
+    for (const residual of this.residuals) sum += vectors.dot(vectors.multiply(spare, residual, this.inflation), spare);
+    return (sum / (vectors.length - this.directions.length)) * (1 + this.inverseTrace);
+  }
+
+  private normalise(direction: Float64Array, norm: number): void {
+    const { leverages } = this;
+    const inflation = this.vectors.view(this.inflation);
+    for (let i = 0; i < direction.length; i++) {
+      direction[i] /= norm;
+      leverages[i] += direction[i] * direction[i];
+      inflation[i] = 1 / (1 - leverages[i]);
     }
-    return (sum / (count - this.directions.length)) * (1 + this.inverseTrace);
   }
 }

@@ -1,7 +1,6 @@
-import { multiplyAtB, rowOf, transpose } from '../linalg/real';
-import { reusedRowKernels, weightedRowsOf } from '../linalg/weighted-rows';
+import { dot, rowOf } from '../linalg/real';
+import type { Vector, Vectors } from '../linalg/vectors';
 import { GrowingFit } from './growing-fit';
-import { columnMoments } from './least-squares';
 
 export interface Selection {
   /** Places among the candidates, in the order of entry. The constant, 0, is first. */
@@ -14,6 +13,8 @@ export interface Selection {
 const PATIENCE = 25;
 /** A mean square error that is only rounding, for responses of unit size. */
 const EXACT = 1e-24;
+/** A candidate with less of its square about its mean is the constant again. */
+const CONSTANT = 1e-12;
 
 /** The correlations of the candidates that have not entered the fit, along the path of least-angle regression. */
 class Correlations {
@@ -30,7 +31,10 @@ class Correlations {
   ) {
     for (let at = 0; at < settled.length; at++) settled[at] *= weights[Math.floor(at / width)];
     this.onPath = settled.slice();
-    for (let j = 0; j < weights.length; j++) this.level = Math.max(this.level, Math.hypot(...rowOf(settled, j, width)));
+    for (let j = 0; j < weights.length; j++) {
+      const own = rowOf(settled, j, width);
+      this.level = Math.max(this.level, Math.sqrt(dot(own, own)));
+    }
   }
 
   /**
@@ -65,12 +69,13 @@ class Correlations {
     return next;
   }
 
-  /** The fit has taken `parts` of the responses along a direction, with which the candidates have `overlaps`. */
-  remove(overlaps: Float64Array, parts: Float64Array): void {
+  /** The fit has taken `parts` of the responses along a direction, with which candidate j has `overlapOf(j)`. */
+  remove(overlapOf: (j: number) => number, parts: Float64Array): void {
     const { settled, weights, width } = this;
-    for (let j = 0, at = 0; j < weights.length; j++) {
-      const overlap = weights[j] * overlaps[j];
-      for (let response = 0; response < width; response++) settled[at++] -= overlap * parts[response];
+    for (let j = 0; j < weights.length; j++) {
+      if (weights[j] === 0) continue;
+      const overlap = weights[j] * overlapOf(j);
+      for (let response = 0; response < width; response++) settled[j * width + response] -= overlap * parts[response];
     }
   }
 }
@@ -78,27 +83,28 @@ class Correlations {
 /**
  * Least-angle regression (Efron et al. 2004), for several responses at once as Similä and Tikka (2006) extend it. The
  * path only ranks the candidates: each set on it is refitted by least squares, and judged by its leave-one-out error.
- * `design` is [sample][candidate], the constant first; `responses` is [response][sample], and of about unit size.
+ * `terms` are the candidates, the constant first, and are overwritten; `responses` is [response][sample], and of about unit size.
  * A candidate's correlation counts times its `promise`, as in the adaptive lasso (Zou 2006).
  */
 export function leastAngle(
-  design: Float64Array,
+  vectors: Vectors,
+  terms: readonly Vector[],
   responses: Float64Array,
   promise: readonly number[],
   limits: { terms: number; error: number },
 ): Selection {
-  const candidates = promise.length;
-  const count = design.length / candidates;
-  const width = responses.length / count;
-  const column = (j: number): Float64Array => new Float64Array(count).map((_, i) => design[i * candidates + j]);
-  const fit = new GrowingFit(responses, count);
-  fit.add(column(0));
-  const path = new Correlations(
-    multiplyAtB(design, transpose(fit.residuals, width, count), candidates, count, width),
-    columnMoments({ count, columns: candidates, values: design }).std.map((std, j) => (std > 0 ? promise[j] / std : 0)),
-    width,
+  const fit = new GrowingFit(responses, vectors);
+  fit.add(terms[0]);
+  const width = fit.residuals.length;
+  const weights = Float64Array.from(terms, (term, j) => {
+    const squares = vectors.dot(term, term);
+    const aboutMean = squares - vectors.dot(term, terms[0]) ** 2;
+    return aboutMean > CONSTANT * squares ? promise[j] / Math.sqrt(aboutMean) : 0;
+  });
+  const correlations = new Float64Array(terms.length * width).map((_, at) =>
+    vectors.dot(terms[Math.floor(at / width)], fit.residuals[at % width]),
   );
-  const overlapsWith = weightedRowsOf(design, count, candidates, reusedRowKernels());
+  const path = new Correlations(correlations, weights, width);
 
   const chosen = [0];
   let best = { terms: 1, error: fit.error() };
@@ -108,10 +114,10 @@ export function leastAngle(
   ) {
     const entering = path.advance();
     if (entering < 0) break;
-    const added = fit.add(column(entering));
-    if (!added) continue;
+    const parts = fit.add(terms[entering]);
+    if (!parts) continue;
     chosen.push(entering);
-    path.remove(overlapsWith(added.direction), added.parts);
+    path.remove((j) => vectors.dot(terms[j], terms[entering]), parts);
     const error = fit.error();
     if (error < best.error) best = { terms: chosen.length, error };
   }

@@ -1,6 +1,6 @@
 import { solveUpper } from '../linalg/cholesky';
 import { Qr } from '../linalg/qr';
-import { identity, multiply, multiplyAtB } from '../linalg/real';
+import { dot, identity, multiply, rowOf, transpose } from '../linalg/real';
 import { InputError } from '../problems';
 import { type Basis, designMatrix, type Expansion } from './basis';
 
@@ -20,6 +20,11 @@ export interface Fit extends Expansion {
 }
 
 const LEAST_DIAGONAL_RATIO = 1e-10;
+const SAMPLES_AT_ONCE = 64;
+
+function addSquaredDifferences(sums: Float64Array, weight: number, a: Float64Array, b: Float64Array): void {
+  for (let k = 0; k < sums.length; k++) sums[k] += weight * (a[k] - b[k]) * (a[k] - b[k]);
+}
 
 /** Ordinary least squares on a given basis. One factorisation serves every column, and its leave-one-out error. */
 export function fitLeastSquares(basis: Basis, { count, points, columns, values }: Samples): Fit {
@@ -31,15 +36,17 @@ export function fitLeastSquares(basis: Basis, { count, points, columns, values }
   }
   const q = qr.basis();
   const projected = multiply(q, values, terms, count, columns);
-  const fitted = multiplyAtB(q, projected, count, terms, columns);
   const squares = new Float64Array(columns);
-  for (let sample = 0; sample < count; sample++) {
-    let leverage = 0;
-    for (let term = 0; term < terms; term++) leverage += q[term * count + sample] ** 2;
-    const weight = 1 / (count * Math.max(1 - leverage, 1e-8) ** 2);
-    for (let column = 0, at = sample * columns; column < columns; column++, at++) {
-      const residual = values[at] - fitted[at];
-      squares[column] += weight * residual * residual;
+  // A few samples at a time, so that no second copy of all the values is made.
+  const rows = transpose(q, terms, count);
+  const fitted = new Float64Array(SAMPLES_AT_ONCE * columns);
+  for (let first = 0; first < count; first += SAMPLES_AT_ONCE) {
+    const some = Math.min(SAMPLES_AT_ONCE, count - first);
+    multiply(rows.subarray(first * terms, (first + some) * terms), projected, some, terms, columns, fitted);
+    for (let sample = first; sample < first + some; sample++) {
+      const row = rowOf(rows, sample, terms);
+      const weight = 1 / (count * Math.max(1 - dot(row, row), 1e-8) ** 2);
+      addSquaredDifferences(squares, weight, rowOf(values, sample, columns), rowOf(fitted, sample - first, columns));
     }
   }
   const coefficients = multiply(solveUpper(qr.r, terms, identity(terms)), projected, terms, terms, columns);

@@ -1,11 +1,13 @@
 import { multiplyABt } from '../linalg/real';
+import { Vectors } from '../linalg/vectors';
 import { RandomStream } from '../random/stream';
-import { type Basis, designMatrix, orderOf } from './basis';
+import { type Basis, orderOf } from './basis';
 import { candidateTerms } from './candidates';
 import { leastAngle } from './least-angle';
 import { columnMoments, type Fit, fitLeastSquares, type Samples } from './least-squares';
 import type { MultiIndex } from './multi-index';
 import type { Family } from './polynomials';
+import { termVectors } from './term-vectors';
 
 export interface SparseSettings {
   /** The highest total degree. The families must hold it. */
@@ -73,8 +75,9 @@ function chooseTerms(
     degree++
   ) {
     const terms = candidateTerms(families.length, degree, best.terms, mostCandidates);
-    const design = designMatrix({ families, terms }, points);
-    const { chosen, error } = leastAngle(design, responses, promiseOf(terms, best.terms), limits);
+    const vectors = new Vectors(count);
+    const design = termVectors({ families, terms }, points, vectors);
+    const { chosen, error } = leastAngle(vectors, design, responses, promiseOf(terms, best.terms), limits);
     stalls = error > STALLED * best.error ? stalls + 1 : 0;
     if (error < best.error) best = { terms: chosen.map((place) => terms[place]), error };
   }

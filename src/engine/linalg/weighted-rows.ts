@@ -1,22 +1,15 @@
 import { wasm } from './generated/weighted-rows';
-import { KernelModule, lazyKernels } from './kernel-module';
+import { KernelModule } from './kernel-module';
 import { rowOf } from './real';
 
 type RowKernels = { weightedRows(...addressesAndSizes: number[]): void };
 
-/** For a caller that makes many functions, and is done with each before the next. */
-export const reusedRowKernels = lazyKernels<RowKernels>(wasm);
-
 /**
  * Makes the function x → Aᵀx, for A [rows][columns] and many x, without copying A each time. Its result is valid until
- * its next call. By default each function has a memory of its own, so several can be in use at once.
+ * its next call. Each function has a memory of its own, so several can be in use at once.
  */
-export function weightedRowsOf(
-  a: Float64Array,
-  rows: number,
-  columns: number,
-  module = new KernelModule<RowKernels>(wasm),
-): (x: Float64Array) => Float64Array {
+export function weightedRowsOf(a: Float64Array, rows: number, columns: number): (x: Float64Array) => Float64Array {
+  const module = new KernelModule<RowKernels>(wasm);
   const [height, width] = [4 * Math.ceil(rows / 4), 2 * Math.ceil(columns / 2)];
   const [matrix, weights, out] = [height * width, height, width].map((count) => module.reserve(count));
   const padded = module.view(matrix, height * width).fill(0);

@@ -1,7 +1,8 @@
-import { designMatrix, totalDegreeBasis } from '../chaos/basis';
+import { totalDegreeBasis } from '../chaos/basis';
 import { GrowingFit } from '../chaos/growing-fit';
 import { countTerms } from '../chaos/multi-index';
-import { dot, rowOf, transpose } from '../linalg/real';
+import { termVectors } from '../chaos/term-vectors';
+import { Vectors } from '../linalg/vectors';
 import { byRun, familiesOver, type RunPoints } from './regress';
 
 /** A column is explained when this share of its deviation is left; a table rounds to a few digits. */
@@ -22,12 +23,13 @@ export function follows(values: Float64Array, others: RunPoints): boolean {
   // With more terms than this, a polynomial would pass near any values.
   while (degree > 1 && countTerms(others.length, degree) > Math.min(MOST_TERMS, runs / 2)) degree--;
   const basis = totalDegreeBasis(familiesOver(others, degree), degree);
-  const terms = transpose(designMatrix(basis, byRun(others)), runs, basis.terms.length);
-  const fit = new GrowingFit(values, runs);
-  fit.add(rowOf(terms, 0, runs));
-  const spread = dot(fit.residuals, fit.residuals);
-  for (let term = 1; term < basis.terms.length; term++) fit.add(rowOf(terms, term, runs));
-  return dot(fit.residuals, fit.residuals) < UNEXPLAINED ** 2 * spread;
+  const vectors = new Vectors(runs);
+  const [constant, ...terms] = termVectors(basis, byRun(others), vectors);
+  const fit = new GrowingFit(values, vectors);
+  fit.add(constant);
+  const spread = fit.squares();
+  for (const term of terms) fit.add(term);
+  return fit.squares() < UNEXPLAINED ** 2 * spread;
 }
 
 /** The places of the fewest of `others` that a column still follows. */

@@ -1,5 +1,5 @@
 import type { FieldSolution } from '../../field/field-solution';
-import { dielectricsOf, type SectionGeometry } from '../../field/geometry';
+import type { SectionGeometry } from '../../field/geometry';
 import { formatNumber } from '../../units/format';
 import type { PrepareContext } from '../context';
 import { nominalValues } from '../draw';
@@ -10,7 +10,7 @@ import { BEYOND_TYPICAL } from './fit/design';
 import { FIT_TOLERANCE, fitPiece, type PieceFit } from './fit/fit-piece';
 import { fieldQuantities, isHomogeneous } from './fit/quantities';
 import { shapeOf } from './fit/shape';
-import { copyGeometry, drawTrialBoards, type TrialBoard } from './fit/trial-boards';
+import { copyGeometry, drawTrialBoards, type TrialBoard, type TrialBoards } from './fit/trial-boards';
 import { compileNamedSection, type SectionFormulas } from './section-formulas';
 import type { PreparedSection } from './section-model';
 import { fieldJob } from './solve-job';
@@ -27,28 +27,32 @@ const FEWEST_BOARDS = 600;
 const perCent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
 
 /** The board nearest to the middle of them all. */
-function centralBoard(boards: TrialBoard[]): SectionGeometry {
-  const distances = new Float64Array(boards.length);
-  for (const { read, scale } of fieldQuantities(boards[0].geometry, false)) {
-    const values = boards.map(({ geometry }) => read(geometry) / scale);
+function centralBoard({ list, geometryOf }: TrialBoards): SectionGeometry {
+  const distances = new Float64Array(list.length);
+  for (const { read, scale } of fieldQuantities(copyGeometry(geometryOf(list[0])), false)) {
+    const values = list.map((board) => read(geometryOf(board)) / scale);
     const mean = values.reduce((sum, value) => sum + value) / values.length;
-    for (let b = 0; b < boards.length; b++) distances[b] += (values[b] - mean) ** 2;
+    for (let b = 0; b < list.length; b++) distances[b] += (values[b] - mean) ** 2;
   }
-  return boards[distances.reduce((best, distance, b) => (distance < distances[best] ? b : best), 0)].geometry;
+  return copyGeometry(
+    geometryOf(list[distances.reduce((best, distance, b) => (distance < distances[best] ? b : best), 0)]),
+  );
 }
+
+const countTypical = (boards: TrialBoard[]): number => boards.filter(({ typical }) => typical).length;
 
 function fitShape(
   name: string,
   formulas: SectionFormulas,
   anchor: SectionGeometry,
-  boards: TrialBoard[],
+  boards: TrialBoards,
   { host, scope }: FitContext,
 ): Promise<PieceFit> {
   const kind = {
     conductors: formulas.conductors,
     homogeneous: isHomogeneous(anchor, formulas.materials),
     lossyMetal: anchor.conductivity !== Infinity,
-    lossyDielectric: boards.some(({ geometry }) => dielectricsOf(geometry).some(({ df }) => df > 0)),
+    lossyDielectric: !formulas.losslessDielectrics,
   };
   const options = frozenAt(formulas, anchor);
   let total = 0;
@@ -60,7 +64,7 @@ function fitShape(
     );
   };
   const reach = BEYOND_TYPICAL[formulas.uses.includes(scope.alongSlot) ? 'nonUniform' : 'uniform'];
-  return fitPiece({ shape: boards[0].shape, anchor, kind }, boards, reach, solve);
+  return fitPiece({ shape: boards.list[0].shape, anchor, kind }, boards, reach, solve);
 }
 
 function report(name: string, fits: PieceFit[], { findings }: FitContext): void {
@@ -90,18 +94,19 @@ export async function prepareSection(name: string, context: FitContext): Promise
   checkSection(study, scope, name, nominal);
   const geometry = copyGeometry(formulas.resolve(nominal));
   if (geometry.thinStrip) reportThinStrips(name, geometry, findings);
-  const nominalBoard = { geometry, shape: shapeOf(geometry, formulas.materials), typical: true };
+  const nominalShape = shapeOf(geometry, formulas.materials);
 
-  const boards = formulas.uses.length > 0 ? drawTrialBoards(formulas, context, TRIAL_BOARDS) : [nominalBoard];
+  const varies = formulas.uses.length > 0;
+  const boards = drawTrialBoards(formulas, context, varies ? TRIAL_BOARDS : 1);
   const fits: PieceFit[] = [];
-  for (const shape of new Set(boards.map((board) => board.shape))) {
-    let members = boards.filter((board) => board.shape === shape);
-    const share = members.filter(({ typical }) => typical).length / boards.filter(({ typical }) => typical).length;
+  for (const shape of new Set(boards.list.map((board) => board.shape))) {
+    let members = { ...boards, list: boards.list.filter((board) => board.shape === shape) };
+    const share = countTypical(members.list) / countTypical(boards.list);
     if (!(share >= RARE_SHARE)) continue;
-    if (members.length < FEWEST_BOARDS && formulas.uses.length > 0) {
-      members = drawTrialBoards(formulas, context, (TRIAL_BOARDS * FEWEST_BOARDS) / members.length, shape);
+    if (members.list.length < FEWEST_BOARDS && varies) {
+      members = drawTrialBoards(formulas, context, (TRIAL_BOARDS * FEWEST_BOARDS) / members.list.length, shape);
     }
-    const anchor = shape === nominalBoard.shape ? geometry : centralBoard(members);
+    const anchor = shape === nominalShape ? geometry : centralBoard(members);
     const fit = await fitShape(name, formulas, anchor, members, context);
     if (fit.error <= FIT_TOLERANCE) fits.push(fit);
     else {

@@ -22,7 +22,9 @@ export interface SectionFormulas {
   readonly varies: boolean;
   /** For each layer and then the mask, the first that is of the same material on every board. */
   readonly materials: readonly number[];
-  /** No board has any loss. */
+  /** No board has any loss in its dielectrics. */
+  readonly losslessDielectrics: boolean;
+  /** Nor in its conductors. */
   readonly lossless: boolean;
   /** One board's numbers, valid until the next call. Throws `ImpossibleBoard`, with its place. */
   resolve(values: Float64Array): SectionGeometry;
@@ -111,6 +113,7 @@ export function compileSection(section: Section, scope: Scope, path: KeyPath): S
   const identities = dielectrics.map((values, k) =>
     (['dk', 'df', 'at'] as const).map((key) => (Number.isNaN(values[key]) ? written[k]?.[key] : values[key])).join(';'),
   );
+  const losslessDielectrics = dielectrics.every(({ df }) => df === 0);
   const evaluate = (values: Float64Array): SectionGeometry => {
     for (const binding of varying) binding.target[binding.key] = binding.evaluate(values);
     return geometry;
@@ -121,7 +124,8 @@ export function compileSection(section: Section, scope: Scope, path: KeyPath): S
     uses: [...uses].sort((a, b) => a - b),
     varies: [...uses].some((slot) => slot !== scope.alongSlot),
     materials: identities.map((identity) => identities.indexOf(identity)),
-    lossless: conductivity === 'ideal' && dielectrics.every(({ df }) => df === 0),
+    losslessDielectrics,
+    lossless: conductivity === 'ideal' && losslessDielectrics,
     evaluate,
     resolve(values): SectionGeometry {
       try {

@@ -23,6 +23,24 @@ function attempt<Input, Output>(work: (input: Input) => Output, input: Input): O
   }
 }
 
+/** How long a job's inputs take. The first ones run cold code, many times slower, so only the latest two count. */
+class Pace {
+  private latest: number[] = [];
+
+  time<T>(work: () => T): T {
+    const started = performance.now();
+    const result = work();
+    this.latest = [performance.now() - started, ...this.latest.slice(0, 1)];
+    return result;
+  }
+
+  /** Milliseconds for `count` more. */
+  forecast(count: number): number {
+    const [last = 0, before = last > WORTH_A_WORKER_MS ? last : 0] = this.latest;
+    return count * Math.min(last, before);
+  }
+}
+
 class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
   private here: ((input: Input) => Output) | undefined;
   private readonly joined = new Set<RemoteThread>();
@@ -45,6 +63,7 @@ class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
     const outcomes = new Map<number, Outcome<Output>>();
     const inFlight = new Map<number, Promise<unknown>>();
     const started = performance.now();
+    const pace = new Pace();
     let next = 0;
     let used = 0;
     const mayStart = (): boolean => next < count && next - used < MOST_AHEAD * this.pool.size;
@@ -58,8 +77,7 @@ class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
     while (used < count) {
       const elapsed = performance.now() - started;
       const canShare = next < count - 1;
-      const left = (elapsed * (count - next)) / Math.max(1, next);
-      if (canShare && elapsed > SPAWN_AFTER_MS && left > WORTH_A_WORKER_MS) this.pool.warmUp();
+      if (canShare && elapsed > SPAWN_AFTER_MS && pace.forecast(count - next) > WORTH_A_WORKER_MS) this.pool.warmUp();
       for (const thread of this.pool.workers) {
         if (thread.death) throw thread.death;
         if (canShare && (thread.ready || elapsed > SPAWN_AFTER_MS)) this.join(thread);
@@ -69,7 +87,11 @@ class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
         const depth = (): number => Math.min(QUEUED, Math.floor((count - next + thread.pending) / this.pool.size));
         while (thread.pending < depth() && mayStart()) send(thread, next++);
       }
-      if (mayStart()) outcomes.set(next, attempt(here, input(next++)));
+      if (mayStart())
+        outcomes.set(
+          next,
+          pace.time(() => attempt(here, input(next++))),
+        );
       else await inFlight.get(used);
       await this.pool.platform.pause();
       for (let outcome = outcomes.get(used); outcome; outcome = outcomes.get(used)) {

@@ -1,5 +1,5 @@
 import type { SectionGeometry } from '../../../field/geometry';
-import { addScaled, dot } from '../../../linalg/real';
+import { addScaled, dot, rowOf, transpose } from '../../../linalg/real';
 import type { FieldQuantity } from './quantities';
 
 /** The few uncorrelated numbers, of unit spread, that tell a section's boards apart. All are 0 on the anchor board. */
@@ -21,9 +21,11 @@ const NOTHING = 1e-7;
 function orthogonalise(columns: Float64Array[], order: number[]): { weights: Float64Array; spread: number }[] {
   const done: { rest: Float64Array; weights: Float64Array; spread: number }[] = [];
   for (const index of order) {
-    const [rest, weights] = [columns[index].slice(), new Float64Array(columns.length)];
+    // Most quantities of most sections never change.
+    const isConstant = dot(columns[index], columns[index]) === 0;
+    const [rest, weights] = [isConstant ? columns[index] : columns[index].slice(), new Float64Array(columns.length)];
     weights[index] = 1;
-    for (const before of done.filter(({ spread }) => spread > NOTHING)) {
+    for (const before of done.filter(({ spread }) => spread > NOTHING && !isConstant)) {
       const share = dot(rest, before.rest) / (rest.length * before.spread ** 2);
       addScaled(rest, -share, before.rest);
       addScaled(weights, -share, before.weights);
@@ -35,22 +37,30 @@ function orthogonalise(columns: Float64Array[], order: number[]): { weights: Flo
 
 const bent = (change: number, { logarithmic }: FieldQuantity): number => (logarithmic ? Math.log(1 + change) : change);
 
-export function findCoordinates(
+/** Gives a function that writes each quantity's relative change from the anchor board, from `at` on. */
+export function changeReader(
   quantities: FieldQuantity[],
   anchor: SectionGeometry,
-  boards: SectionGeometry[],
-): Coordinates {
-  const changes = quantities.map(({ read, scale }) => {
-    const origin = read(anchor);
-    return new Float64Array(boards.length).map((_, b) => (read(boards[b]) - origin) / scale);
-  });
+): (geometry: SectionGeometry, out: Float64Array, at: number) => void {
+  const origins = Float64Array.from(quantities, ({ read }) => read(anchor));
+  return (geometry, out, at) => {
+    for (let k = 0; k < origins.length; k++)
+      out[at + k] = (quantities[k].read(geometry) - origins[k]) / quantities[k].scale;
+  };
+}
+
+/** `rows` is [board][quantity], from `changeReader`. */
+export function findCoordinates(quantities: FieldQuantity[], rows: Float64Array): Coordinates {
+  const boards = rows.length / quantities.length;
+  const columns = transpose(rows, boards, quantities.length);
+  const changes = quantities.map((_, k) => rowOf(columns, k, boards));
   const sizes = changes.map((column) => dot(column, column));
   const order = quantities.map((_, k) => k).sort((a, b) => sizes[b] - sizes[a]);
   const rests = orthogonalise(changes, order);
   const chosen = order.filter((_, rank) => rests[rank].spread > NOTHING);
   // A board with no logarithm is left out of the fit later; here it must only do no harm.
   const logarithms = chosen.map((k) =>
-    changes[k].map((change) => bent(change, quantities[k])).map((value) => (Number.isFinite(value) ? value : 0)),
+    changes[k].map((change) => (change > -1 || !quantities[k].logarithmic ? bent(change, quantities[k]) : 0)),
   );
   const axes = orthogonalise(logarithms, [...chosen.keys()]);
   const spreads = axes.map(({ spread }) => Math.max(spread, NOTHING));
@@ -62,27 +72,25 @@ export function findCoordinates(
   };
 }
 
-/** Gives a function that writes a board's coordinates, and is false if the board breaks a tie or has none. */
+/** Gives a function from a board's changes, from `at` on, to its coordinates. It is false if the board breaks a tie or has none. */
 export function locator(
   { chosen, whitening, ties }: Coordinates,
   quantities: FieldQuantity[],
-  anchor: SectionGeometry,
-): (geometry: SectionGeometry, out: Float64Array) => boolean {
-  const origins = Float64Array.from(quantities, ({ read }) => read(anchor));
-  const changes = new Float64Array(quantities.length);
+): (changes: Float64Array, at: number, out: Float64Array) => boolean {
   const logarithms = new Float64Array(chosen.length);
-  const tied = ties.map((weights) => ({ weights, used: [...weights.keys()].filter((k) => weights[k] !== 0) }));
-  return (geometry, out) => {
-    for (let k = 0; k < changes.length; k++) {
-      changes[k] = (quantities[k].read(geometry) - origins[k]) / quantities[k].scale;
-    }
-    for (const { weights, used } of tied) {
+  // Most ties have one or two terms, so only those are kept: tie k's end at `ends[k]`.
+  const used = ties.map((weights) => [...weights.keys()].filter((k) => weights[k] !== 0));
+  const places = Int32Array.from(used.flat());
+  const weights = Float64Array.from(used.flatMap((list, tie) => list.map((k) => ties[tie][k])));
+  const ends = Int32Array.from(used, (_, tie) => used.slice(0, tie + 1).flat().length);
+  return (changes, at, out) => {
+    for (let tie = 0, term = 0; tie < ends.length; tie++) {
       let sum = 0;
-      for (const k of used) sum += weights[k] * changes[k];
+      for (; term < ends[tie]; term++) sum += weights[term] * changes[at + places[term]];
       if (Math.abs(sum) > 100 * NOTHING) return false;
     }
     for (let k = 0; k < chosen.length; k++) {
-      logarithms[k] = bent(changes[chosen[k]], quantities[chosen[k]]);
+      logarithms[k] = bent(changes[at + chosen[k]], quantities[chosen[k]]);
       if (!Number.isFinite(logarithms[k])) return false;
       out[k] = dot(whitening[k], logarithms);
     }

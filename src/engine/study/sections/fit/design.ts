@@ -1,11 +1,12 @@
 import type { SectionGeometry } from '../../../field/geometry';
-import { dot } from '../../../linalg/real';
-import { type Coordinates, findCoordinates, locator } from './coordinates';
+import { dot, rowOf } from '../../../linalg/real';
+import { type Coordinates, changeReader, findCoordinates, locator } from './coordinates';
 import type { Region } from './fitted-piece';
 import { fieldQuantities } from './quantities';
-import type { TrialBoard } from './trial-boards';
+import { copyGeometry, type TrialBoards } from './trial-boards';
 
-export interface Site extends TrialBoard {
+export interface Site {
+  geometry: SectionGeometry;
   point: Float64Array;
 }
 
@@ -16,65 +17,91 @@ export interface Site extends TrialBoard {
 export const BEYOND_TYPICAL = { uniform: 1.3, nonUniform: 1.6 };
 const BOX_MARGIN = 1.02;
 
-const radiusOf = ({ point }: Site): number => Math.sqrt(dot(point, point));
-
 /** Chooses the boards to solve: two of three as far as can be from those before, which finds the tails, and one typical. */
 export class Design {
   readonly coordinates: Coordinates;
   readonly region: Region;
-  readonly sites: Site[];
-  /** Each site's squared distance, in relative changes, to the nearest one taken; 0 once it is taken itself. */
+  /** The count of boards in the region. */
+  readonly sites: number;
+  /** [board][coordinate]. */
+  private readonly points: Float64Array;
+  /** Each board's squared distance, in relative changes, to the nearest one taken; 0 if it is taken or outside the region. */
   private readonly distances: Float64Array;
   private taken = 0;
 
-  constructor(anchor: SectionGeometry, homogeneous: boolean, boards: TrialBoard[], beyondTypical: number) {
+  constructor(
+    anchor: SectionGeometry,
+    homogeneous: boolean,
+    private readonly boards: TrialBoards,
+    beyondTypical: number,
+  ) {
+    const { list, geometryOf } = boards;
     const quantities = fieldQuantities(anchor, homogeneous);
-    const geometries = boards.map(({ geometry }) => geometry);
-    this.coordinates = findCoordinates(quantities, anchor, geometries);
-    const { spreads } = this.coordinates;
-    const locate = locator(this.coordinates, quantities, anchor);
-    const located = boards
-      .map(({ geometry, shape, typical }) => ({ geometry, shape, typical, point: new Float64Array(spreads.length) }))
-      .filter(({ geometry, point }) => locate(geometry, point));
-    const radii = Float64Array.from(located.filter(({ typical }) => typical).map(radiusOf)).sort();
-    const radius = beyondTypical * (radii[Math.floor(0.997 * radii.length)] ?? 0);
-    this.sites = located.filter((site) => radiusOf(site) <= radius);
-    const extreme = (pick: (a: number, b: number) => number): number[] =>
-      spreads.map((_, k) => BOX_MARGIN * this.sites.reduce((most, { point }) => pick(most, point[k]), 0));
-    const [low, high] = [extreme(Math.min), extreme(Math.max)];
-    this.region = { radius, low, high };
-    this.distances = new Float64Array(this.sites.length).fill(Infinity);
-    this.approach(new Float64Array(spreads.length));
+    const changes = new Float64Array(list.length * quantities.length);
+    const readChanges = changeReader(quantities, anchor);
+    for (let k = 0; k < list.length; k++) readChanges(geometryOf(list[k]), changes, k * quantities.length);
+    this.coordinates = findCoordinates(quantities, changes);
+
+    const size = this.coordinates.chosen.length;
+    const locate = locator(this.coordinates, quantities);
+    const point = new Float64Array(size);
+    this.points = new Float64Array(list.length * size);
+    const radii = new Float64Array(list.length).map((_, k) => {
+      if (!locate(changes, k * quantities.length, point)) return Infinity;
+      this.points.set(point, k * size);
+      return Math.sqrt(dot(point, point));
+    });
+    const typical = radii.filter((radius, k) => list[k].typical && radius < Infinity).sort();
+    const radius = beyondTypical * (typical[Math.floor(0.997 * typical.length)] ?? 0);
+    this.distances = radii.map((own) => (own <= radius ? Infinity : 0));
+    this.sites = this.distances.filter((distance) => distance > 0).length;
+    this.region = { radius, low: this.extremes(Math.min), high: this.extremes(Math.max) };
+    this.approach(point.fill(0));
   }
 
   /** Up to `count` sites that have not been taken yet. */
   take(count: number): Site[] {
-    const { sites, distances } = this;
+    const { distances } = this;
+    const { list, geometryOf } = this.boards;
     const picks: Site[] = [];
     while (picks.length < count) {
-      let best = ++this.taken % 3 === 0 ? sites.findIndex(({ typical }, k) => typical && distances[k] > 0) : -1;
-      if (best < 0) {
-        best = 0;
-        for (let k = 1; k < sites.length; k++) if (distances[k] > distances[best]) best = k;
-      }
+      const typical = ++this.taken % 3 === 0 ? list.findIndex((board, k) => board.typical && distances[k] > 0) : -1;
+      const best = typical < 0 ? this.farthest() : typical;
       if (!(distances[best] > 0)) break;
-      picks.push(sites[best]);
-      this.approach(sites[best].point);
+      const point = rowOf(this.points, best, this.coordinates.chosen.length);
+      picks.push({ geometry: copyGeometry(geometryOf(list[best])), point });
+      this.approach(point);
     }
     return picks;
   }
 
+  private extremes(pick: (a: number, b: number) => number): number[] {
+    const { points, distances } = this;
+    return this.coordinates.chosen.map((_, k, { length }) => {
+      let most = 0;
+      for (let board = 0; board < distances.length; board++)
+        if (distances[board] > 0) most = pick(most, points[board * length + k]);
+      return BOX_MARGIN * most;
+    });
+  }
+
+  private farthest(): number {
+    const { distances } = this;
+    let best = 0;
+    for (let k = 1; k < distances.length; k++) if (distances[k] > distances[best]) best = k;
+    return best;
+  }
+
   private approach(to: Float64Array): void {
-    const { sites, distances } = this;
+    const { points, distances } = this;
     const { spreads } = this.coordinates;
-    for (let s = 0; s < sites.length; s++) {
-      const { point } = sites[s];
+    for (let board = 0, at = 0; board < distances.length; board++) {
       let square = 0;
       for (let k = 0; k < to.length; k++) {
-        const step = spreads[k] * (point[k] - to[k]);
+        const step = spreads[k] * (points[at++] - to[k]);
         square += step * step;
       }
-      if (square < distances[s]) distances[s] = square;
+      if (square < distances[board]) distances[board] = square;
     }
   }
 }

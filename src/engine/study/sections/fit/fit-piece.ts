@@ -4,7 +4,7 @@ import { Design, type Site } from './design';
 import { type FittedPiece, pieceEvaluator } from './fitted-piece';
 import { regress } from './regress';
 import { SolutionCode, type SolutionKind, solutionError } from './solution-code';
-import type { TrialBoard } from './trial-boards';
+import type { TrialBoards } from './trial-boards';
 
 /** Terms are added until the error is under the aim. If that stops helping, the fit is used only under the tolerance. */
 const AIM = 5e-4;
@@ -30,7 +30,7 @@ interface SolvedSite extends Site {
 /** Fits the boards of one shape with ever more terms, each time testing on fresh solves. Gives the best try. */
 export async function fitPiece(
   { shape, anchor, kind }: { shape: number; anchor: SectionGeometry; kind: SolutionKind },
-  boards: TrialBoard[],
+  boards: TrialBoards,
   beyondTypical: number,
   solve: (geometries: SectionGeometry[]) => Promise<FieldSolution[]>,
 ): Promise<PieceFit> {
@@ -40,7 +40,7 @@ export async function fitPiece(
   const [atAnchor] = await solve([anchor]);
   const origin = coder.encode(atAnchor, anchor);
   const known: SolvedSite[] = [];
-  const mostTerms = Math.min(MOST_TERMS, design.sites.length / 3);
+  const mostTerms = Math.min(MOST_TERMS, design.sites / 3);
   const quantities = coordinates.chosen.length;
   const fewestTests = Math.min(ENOUGH_TESTS, TESTS_FOR_A_QUANTITY * quantities + 1);
   let best: PieceFit | undefined;

@@ -1,6 +1,6 @@
 import type { FieldSolution } from '../../../field/field-solution';
 import type { SectionGeometry } from '../../../field/geometry';
-import { type Coordinates, locator } from './coordinates';
+import { type Coordinates, changeReader, locator } from './coordinates';
 import { evaluateMonomials, type Monomials } from './monomials';
 import { fieldQuantities } from './quantities';
 import { SolutionCode, type SolutionKind } from './solution-code';
@@ -24,7 +24,7 @@ export interface FittedPiece {
   coefficients: Float64Array;
 }
 
-export function isInside({ radius, low, high }: Region, point: Float64Array): boolean {
+function isInside({ radius, low, high }: Region, point: Float64Array): boolean {
   let square = 0;
   for (let k = 0; k < point.length; k++) {
     if (point[k] < low[k] || point[k] > high[k]) return false;
@@ -36,13 +36,16 @@ export function isInside({ radius, low, high }: Region, point: Float64Array): bo
 /** Gives a function that owns what it returns, and returns nothing for a board outside the tested region. */
 export function pieceEvaluator(piece: FittedPiece): (geometry: SectionGeometry) => FieldSolution | undefined {
   const { anchor, kind, coordinates, region, monomials, coefficients } = piece;
-  const locate = locator(coordinates, fieldQuantities(anchor, kind.homogeneous), anchor);
+  const quantities = fieldQuantities(anchor, kind.homogeneous);
+  const [readChanges, locate] = [changeReader(quantities, anchor), locator(coordinates, quantities)];
+  const changes = new Float64Array(quantities.length);
   const code = new SolutionCode(kind);
   const point = new Float64Array(coordinates.chosen.length);
   const terms = new Float64Array(monomials.parents.length + 1);
   const numbers = new Float64Array(code.length);
   return (geometry) => {
-    if (!locate(geometry, point) || !isInside(region, point)) return undefined;
+    readChanges(geometry, changes, 0);
+    if (!locate(changes, 0, point) || !isInside(region, point)) return undefined;
     evaluateMonomials(monomials, point, terms);
     for (let i = 0, at = 0; i < numbers.length; i++) {
       let sum = 0;

@@ -9,10 +9,17 @@ import { shapeOf } from './shape';
 
 /** A board that a fit may be made from or tested on. */
 export interface TrialBoard {
-  geometry: SectionGeometry;
+  /** Where its values start, among those of all the boards. */
+  start: number;
   shape: number;
   /** Drawn as boards really are. The others are pushed out into the tails. */
   typical: boolean;
+}
+
+export interface TrialBoards {
+  list: TrialBoard[];
+  /** Valid until the next call. Few boards are ever solved, so only their values are kept. */
+  geometryOf(board: TrialBoard): SectionGeometry;
 }
 
 /** Two thousand boards, pushed out by this, reach as far as a million typical ones. */
@@ -34,8 +41,8 @@ export function drawVariables(
   stream: RandomStream,
   typical: boolean,
   values: Float64Array,
+  uniform: Float64Array = new Float64Array(space.variables.length),
 ): void {
-  const uniform = new Float64Array(space.variables.length);
   for (let k = 0; k < uniform.length; k++) {
     uniform[k] = typical ? stream.uniform() : Math.min(1 - 1e-12, normalCdf(TAIL_STRETCH * stream.normal()));
   }
@@ -48,21 +55,28 @@ export function drawTrialBoards(
   { scope, space }: Pick<PrepareContext, 'scope' | 'space'>,
   count: number,
   only?: number,
-): TrialBoard[] {
+): TrialBoards {
   const stream = new RandomStream();
-  const values = new Float64Array(scope.size);
-  const boards: TrialBoard[] = [];
+  const [values, uniform] = [new Float64Array(scope.size), new Float64Array(space.variables.length)];
+  const { uses } = formulas;
+  const kept: number[] = [];
+  const list: TrialBoard[] = [];
   for (let index = 0; index < count; index++) {
     const typical = index % 2 === 0;
-    drawVariables(space, stream, typical, values);
+    drawVariables(space, stream, typical, values, uniform);
     values[scope.alongSlot] = typical ? stream.uniform() : Math.min(1, Math.max(0, 1.2 * stream.uniform() - 0.1));
     try {
-      const geometry = formulas.resolve(values);
-      const shape = shapeOf(geometry, formulas.materials);
-      if (only === undefined || shape === only) boards.push({ geometry: copyGeometry(geometry), shape, typical });
+      const shape = shapeOf(formulas.resolve(values), formulas.materials);
+      if (only !== undefined && shape !== only) continue;
+      list.push({ start: kept.length, shape, typical });
+      for (let k = 0; k < uses.length; k++) kept.push(values[uses[k]]);
     } catch (error) {
       if (!(error instanceof ImpossibleBoard)) throw error;
     }
   }
-  return boards;
+  const geometryOf = ({ start }: TrialBoard): SectionGeometry => {
+    for (let k = 0; k < uses.length; k++) values[uses[k]] = kept[start + k];
+    return formulas.evaluate(values);
+  };
+  return { list, geometryOf };
 }

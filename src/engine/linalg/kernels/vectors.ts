@@ -1,0 +1,1 @@
+export { addScaled, dot, multiplyEach } from './parts/real-vector';
