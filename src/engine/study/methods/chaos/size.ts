@@ -1,4 +1,5 @@
 import { countTerms } from '../../../chaos/multi-index';
+import { LIMITS } from '../../../limits';
 import { InputError } from '../../../problems';
 import { formatNumber } from '../../../units/format';
 import type { LinkShape } from '../../blocks/block-kind';
@@ -19,8 +20,6 @@ export interface ProblemSize {
   columns: number;
 }
 
-const HIGHEST_ORDER = 20;
-const MOST_BYTES = 2 ** 30;
 /** Doubles for each squared conductor of the augmented link at one frequency: its matrices, with the kernels' copies. */
 export const DOUBLES_AT_A_FREQUENCY = 100;
 /** A fit holds the boards' signals in two forms, their mixture, and working copies. */
@@ -58,12 +57,12 @@ function galerkinBytes({ variables, conductors, frequencies, blocks, columns }: 
 }
 
 export function galerkinFits(size: ProblemSize, order: number): boolean {
-  return order <= HIGHEST_ORDER && galerkinBytes(size, order) <= MOST_BYTES;
+  return order <= LIMITS.order && galerkinBytes(size, order) <= LIMITS.expansionBytes;
 }
 
 /** The most boards that a regression can hold. */
 export function boardsThatFit({ variables, columns }: ProblemSize): number {
-  return Math.floor(MOST_BYTES / (8 * COPIES_IN_A_FIT * (columns + variables)));
+  return Math.floor(LIMITS.expansionBytes / (8 * COPIES_IN_A_FIT * (columns + variables)));
 }
 
 const whole = (count: number): string => (count < 1e15 ? count.toLocaleString('en-US') : formatNumber(count, 2));
@@ -72,22 +71,22 @@ const termsOf = (variables: number, order: number): string =>
   `order ${order} in ${variables} variable${variables === 1 ? '' : 's'} has ${whole(countTerms(variables, order))} terms`;
 
 function requireSoundOrder({ variables }: ProblemSize, order: number, alternative: string): void {
-  if (order <= HIGHEST_ORDER) return;
-  const cause = `${termsOf(variables, order)}, and past order ${HIGHEST_ORDER} rounding swamps them. ${alternative}`;
+  if (order <= LIMITS.order) return;
+  const cause = `${termsOf(variables, order)}, and past order ${LIMITS.order} rounding swamps them. ${alternative}`;
   throw new InputError({ path: ['method', 'order'], cause });
 }
 
 function requireGalerkinFits(size: ProblemSize, order: number): void {
   if (galerkinFits(size, order)) return;
-  let highest = Math.min(order, HIGHEST_ORDER);
+  let highest = Math.min(order, LIMITS.order);
   while (highest > 0 && !galerkinFits(size, highest)) highest--;
   const alternative = `Use ${highest > 0 ? `order ${highest} or less, ` : ''}"regression", which keeps only the terms that matter, or "monte-carlo"`;
   const bytes = galerkinBytes(size, order);
-  if (bytes <= MOST_BYTES) requireSoundOrder(size, order, alternative);
+  if (bytes <= LIMITS.expansionBytes) requireSoundOrder(size, order, alternative);
   const conductors = size.conductors * countTerms(size.variables, order);
   const cause =
     `${termsOf(size.variables, order)}${conductors > 0 ? `, so the augmented link has ${whole(conductors)} conductors` : ''}. ` +
-    `That takes about ${gigabytes(bytes)} of memory, and the limit is ${gigabytes(MOST_BYTES)}. ${alternative}`;
+    `That takes about ${gigabytes(bytes)} of memory, and the limit is ${gigabytes(LIMITS.expansionBytes)}. ${alternative}`;
   throw new InputError({ path: ['method', 'order'], cause });
 }
 
@@ -97,7 +96,7 @@ function requireRegressionFits(size: ProblemSize, order: number): void {
   if (boards <= boardsThatFit(size)) return;
   const cause =
     `a fit in ${size.variables} variables needs at least ${boards} boards of ${whole(size.columns)} numbers each. That takes about ` +
-    `${gigabytes((MOST_BYTES * boards) / Math.max(1, boardsThatFit(size)))} of memory, and the limit is ${gigabytes(MOST_BYTES)}. ` +
+    `${gigabytes((LIMITS.expansionBytes * boards) / Math.max(1, boardsThatFit(size)))} of memory, and the limit is ${gigabytes(LIMITS.expansionBytes)}. ` +
     'Use fewer frequencies or outputs, or "monte-carlo"';
   throw new InputError({ path: ['method', 'type'], cause });
 }
