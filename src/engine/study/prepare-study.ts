@@ -10,6 +10,7 @@ import type { Study } from './schema/study';
 import { conductorsOfSection } from './section-lookup';
 import { prepareSection } from './sections/prepare-section';
 import type { PreparedSection } from './sections/section-model';
+import { withDrawsOrdered } from './variables/order-draws';
 import { type ResolvedVariables, resolveVariables } from './variables/resolve-variables';
 import { createVariableSpace, type VariableSpace } from './variables/variable-space';
 
@@ -54,6 +55,7 @@ export async function beginPreparation(
     const { confineToSweeps } = await import('./variables/confine-to-sweeps');
     variables = await confineToSweeps(variables, { study, host, findings, once });
   }
+  variables = withDrawsOrdered(variables, study, findings);
   const space = createVariableSpace(variables);
   const sections = new Map<string, PreparedSection>();
   const context: PrepareContext = {

@@ -1,7 +1,8 @@
-import { formatQuantity } from '../units/format';
 import { NOMINAL } from './draw';
 import { Findings } from './findings';
 import type { FileSource, Host, Room } from './host';
+import { builtDelays } from './outputs/nominal-link';
+import { coarsePhaseWarnings } from './outputs/phase-doubts';
 import { type FitRange, type PreparedStudy, prepareStudy } from './prepare-study';
 import type { StudyResult } from './result';
 import { type Batch, BatchSolver } from './sampling/batch';
@@ -23,9 +24,6 @@ export interface Session {
   started: number;
 }
 
-/** Past this step between neighbouring points, a whole turn of phase may have been missed. */
-const WIDEST_PHASE_STEP = 150;
-
 function recording(files: FileSource, paths: Set<string>): FileSource {
   const noted =
     <T>(use: (path: string, room?: Room) => T) =>
@@ -41,16 +39,10 @@ function recording(files: FileSource, paths: Set<string>): FileSource {
 }
 
 function warnOfCoarsePhase({ solver, nominal, findings }: Session): void {
-  for (const { name, info, offset, points } of solver.plan.outputs) {
-    if (info.part !== 'phase') continue;
-    const phases = nominal.batch.shown.subarray(offset, offset + points);
-    const step = phases.findIndex((phase, k) => k > 0 && Math.abs(phase - phases[k - 1]) > WIDEST_PHASE_STEP);
-    if (step < 0) continue;
-    const where = formatQuantity(solver.context.shape.frequencies[step], 'Hz');
-    findings.warn(
-      `${name} steps by over ${WIDEST_PHASE_STEP}° at ${where}, so its unwrapping may be off by whole turns.`,
-    );
-  }
+  const { plan, context, blocks } = solver;
+  const delay = (): number => Math.max(...builtDelays(context, blocks, solver.nominalDraw()));
+  for (const warning of coarsePhaseWarnings(plan, nominal.batch.shown, context.shape.frequencies, delay))
+    findings.warn(warning);
 }
 
 export async function openSession(study: Study, host: Host, fitRange?: FitRange): Promise<Session> {

@@ -20,6 +20,8 @@ export interface LoadedBlock<Data> {
   /** For a block of files: their ports at each end. */
   near?: number[];
   far?: number[];
+  /** For a block of files, [conductor]: the delay on their own frequencies, which a coarser sweep may hide. */
+  delays?: number[];
   /** Does the costly work, once. `data` is plain, as it is sent to every thread. */
   prepare(shape: LinkShape): Promise<PreparedBlock<Data>>;
 }

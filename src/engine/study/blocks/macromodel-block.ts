@@ -35,12 +35,13 @@ const MOST_REPORTED_FREQUENCIES = 401;
 export const macromodelBlock: BlockKind<MacromodelBlock, MacromodelData> = {
   async load(spec, path, context): Promise<LoadedBlock<MacromodelData>> {
     const { files, build } = await loadSweptBlock(spec, path, context);
-    const { conductors, near, far } = files;
+    const { conductors, near, far, delays } = files;
     return {
       conductors,
       frequencies: files.frequencies,
       near,
       far,
+      delays,
       prepare: async ({ reference, frequencies }) => {
         const { model, ...assessed } = await build(reference, frequencies);
         const { inputs } = assessed;

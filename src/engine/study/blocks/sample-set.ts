@@ -17,6 +17,8 @@ interface SetOf<Quantity, Board> {
   description: string;
   /** Before any `flip`; none for a line. */
   ends?: Ends;
+  /** [conductor]; none for a line. */
+  delays?: number[];
   /** By default at the set's own frequencies. */
   samples(reference: number, frequencies?: Float64Array): Sample<Board>[];
 }
@@ -60,6 +62,7 @@ export async function loadSampleSet(
     ...common,
     quantity: 'S',
     ends,
+    delays: loaded.delays,
     samples: (reference, frequencies) => named(loaded.networks(reference, frequencies)),
   };
 }

@@ -111,6 +111,7 @@ export const samplesBlock: BlockKind<SamplesBlock, SamplesData> = {
       conductors: set.conductors,
       frequencies: set.frequencies,
       ...ends,
+      delays: set.delays,
       prepare: async ({ reference }) => {
         const tested = await learn(reference);
         const { model, facts } = tested;

@@ -10,6 +10,7 @@ import { narrowingFiles } from '../../sets/members';
 import { networkOutliers } from '../../sets/outliers';
 import { readInThreads } from '../../sets/read-in-threads';
 import type { Measured } from '../../sets/touchstone-set';
+import { throughDelays } from '../../signal/delay';
 import type { PrepareContext } from '../context';
 import type { Findings } from '../findings';
 import type { PortChoice } from '../schema/touchstone-block';
@@ -36,6 +37,8 @@ export interface LinkFiles extends Ends {
   conductors: number;
   /** The files' own, over their common band. */
   frequencies: Float64Array;
+  /** [conductor], of the first file. */
+  delays: number[];
   /** For a block's summary, such as "4 ports, 50 MHz to 30 GHz, through paths 1→2, 3→4 (found from the data)". */
   description: string;
   /** One for each of `files`, in the link's port order; by default at `frequencies`. Do not write to them. */
@@ -110,6 +113,7 @@ export async function loadLinkFiles(
     files: files.map(({ name, parameters }) => ({ path: name, parameters })),
     conductors: ends.near.length,
     frequencies: common,
+    delays: throughDelays(files[0].network, each[0]),
     description: `${files[0].ports} ports, ${describeBand(common)}, through paths ${describeEnds(ends)} (${source})`,
     networks,
   };

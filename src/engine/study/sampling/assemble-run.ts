@@ -4,6 +4,7 @@ import { formatShare } from '../../units/format';
 import { VERSION } from '../../version';
 import { crosstalkAssumptions } from '../crosstalk/assumptions';
 import type { PlacedOutput } from '../outputs/output-plan';
+import { foldedPhaseWarnings } from '../outputs/phase-doubts';
 import {
   type Figure,
   type Histograms,
@@ -105,7 +106,11 @@ export function assembleRun(session: Session, tally: Tally, method: MethodResult
       ...crosstalkAssumptions(solver.plan, solver.context),
       checks: [...findings.checks],
       files: session.files,
-      warnings: [...findings.warnings, ...impossibleWarning(tally)],
+      warnings: [
+        ...findings.warnings,
+        ...foldedPhaseWarnings(solver.plan, nominal.batch.shown, figures),
+        ...impossibleWarning(tally),
+      ],
     },
     histograms: byOutput((output) => histogramsOf(output, figures)),
     kept: keptBoards(tally.kept, solver.plan, nominal.signals),
