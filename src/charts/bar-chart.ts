@@ -1,9 +1,11 @@
 import type { ChartSpec, ChartView } from './chart-spec';
 import { type AxisSpec, columnName, formatValue } from './plot/axis';
 import { Extent, type Frame, makeScale } from './plot/frame';
-import { composeOption, type Drawn, MARGIN, plotBox, shorten } from './plot/option';
+import type { LegendEntry } from './plot/legend';
+import { composeOption, type Drawn, MARGIN, plotBox } from './plot/option';
 import { label, rectangle, type Shape } from './plot/shapes';
-import { type Colour, resolveColour, textWidth } from './theme';
+import { shorten } from './shorten';
+import { type ChartTheme, type Colour, resolveColour, textWidth } from './theme';
 
 export interface Bars {
   title: string;
@@ -22,9 +24,20 @@ export interface Bars {
 const BAR_HEIGHT = 14;
 const LONGEST_CATEGORY = 28;
 
-function frameOf({ categories, value, series, base = 0 }: Bars, view: ChartView, legend: string[]): Frame {
+function legendOf({ series }: Bars, theme: ChartTheme): LegendEntry[] {
+  if (series.length < 2) return [];
+  return series.map(({ name, colour }, place) => ({
+    name,
+    icon: 'area',
+    colour: resolveColour(theme, colour ?? place),
+    opacity: 1,
+  }));
+}
+
+function frameOf(bars: Bars, view: ChartView): Frame {
+  const { categories, value, series, base = 0 } = bars;
   const names = categories.map((name) => shorten(name, LONGEST_CATEGORY)).reverse();
-  const box = plotBox(view, legend, Math.ceil(Math.max(20, ...names.map(textWidth))) + 14);
+  const box = plotBox(view, legendOf(bars, view.theme), Math.ceil(Math.max(20, ...names.map(textWidth))) + 14);
   const values = series.flatMap((each) => Array.from(each.values));
   const extent = new Extent({ ...value, min: value.min ?? (values.some((each) => each < base) ? undefined : base) });
   for (const each of [base, ...values]) extent.add(each);
@@ -70,15 +83,16 @@ function barShapes(bars: Bars, place: number, frame: Frame, colour: string, view
 /** Horizontal bars, each with its figure. */
 export function barChart(bars: Bars): ChartSpec {
   const { title, categories, series, value } = bars;
-  const legend = series.length > 1 ? series.map(({ name }) => name) : [];
   const figures = (row: number): string[] => series.map(({ values }) => formatValue(values[row], value, 3));
   const rowHeight = BAR_HEIGHT * (bars.overlap ? 1 : series.length) + 8;
   return {
     title,
     description: `${title}. ${categories.map((name, row) => `${name}: ${figures(row).join(', ')}`).join('; ')}.`,
-    height: MARGIN.top + MARGIN.bottom + (legend.length > 0 ? 20 : 0) + rowHeight * Math.max(2, categories.length),
+    height: MARGIN.top + MARGIN.bottom + (series.length > 1 ? 20 : 0) + rowHeight * Math.max(2, categories.length),
     zoomable: false,
-    frame: (view) => frameOf(bars, view, legend),
+    source: { bars },
+    legend: (theme) => legendOf(bars, theme),
+    frame: (view) => frameOf(bars, view),
     probe: {
       count: categories.length,
       columns: false,
@@ -104,17 +118,15 @@ export function barChart(bars: Bars): ChartSpec {
       ]),
     }),
     option: (view) => {
-      const frame = frameOf(bars, view, legend);
+      const frame = frameOf(bars, view);
       const drawn = series.map(({ name, colour: own }, place): Drawn => {
         const colour = resolveColour(view.theme, own ?? place);
         return {
           name,
-          colour,
-          icon: legend.length > 0 ? 'area' : undefined,
           shapes: () => barShapes(bars, place, frame, colour, view),
         };
       });
-      return composeOption(drawn, frame, view);
+      return composeOption(drawn, legendOf(bars, view.theme), frame, view);
     },
   };
 }

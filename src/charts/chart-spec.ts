@@ -1,5 +1,8 @@
 import type { EChartsOption } from 'echarts';
+import type { Bars } from './bar-chart';
 import type { Frame } from './plot/frame';
+import type { LegendEntry } from './plot/legend';
+import type { Plot } from './plot-chart';
 import type { ChartTheme, Colour } from './theme';
 
 export type Range = readonly [low: number, high: number];
@@ -21,7 +24,18 @@ export interface ChartView {
   markers?: readonly number[];
   /** Drawn at the top, for a picture that stands alone. */
   caption?: string;
+  /** Given where the picture is one of pixels, so that a dense layer can be painted as an image. */
+  screen?: Screen;
 }
+
+export interface Screen {
+  /** Its pixels to one of the view's. */
+  pixelRatio: number;
+  imageOf(rgba: Uint8ClampedArray<ArrayBuffer>, width: number): CanvasImageSource;
+}
+
+/** What a chart is made from. It is plain data, so another thread can draw the chart. */
+export type ChartSource = { plot: Plot } | { bars: Bars };
 
 /** What the cursor shows at one of its stops. */
 export interface Reading {
@@ -50,11 +64,13 @@ export interface ChartSpec {
   title: string;
   /** The text alternative. */
   description: string;
+  source: ChartSource;
+  legend(theme: ChartTheme): LegendEntry[];
   option(view: ChartView): EChartsOption;
   table(): DataTable;
-  /** A chart with these has a cursor and, unless `zoomable` is false, zoom. */
-  frame?(view: ChartView): Frame;
-  probe?: Probe;
+  frame(view: ChartView): Frame;
+  probe: Probe;
+  /** It is, by default. */
   zoomable?: boolean;
   /** In pixels, where the content sets it. */
   height?: number;

@@ -2,11 +2,12 @@ import type { ChartSpec, ChartView, Range } from './chart-spec';
 import { formatValue } from './plot/axis';
 import { Extent, type Frame, makeScale } from './plot/frame';
 import { colourOf, type Layer, outlineOf } from './plot/layers';
-import { composeOption, type Drawn, type LegendIcon, MARGIN, plotBox } from './plot/option';
+import type { LegendEntry, LegendIcon } from './plot/legend';
+import { composeOption, type Drawn, MARGIN, plotBox } from './plot/option';
 import { type Axes, probeOf } from './plot/probe';
 import { shapesOf } from './plot/shapes';
 import { tableOf } from './plot/table';
-import { resolveColour, textWidth } from './theme';
+import { type ChartTheme, resolveColour, textWidth } from './theme';
 
 export type { AxisSpec } from './plot/axis';
 export type { Layer } from './plot/layers';
@@ -26,6 +27,22 @@ function iconOf(layer: Layer): LegendIcon | undefined {
   if (layer.kind === 'points') return layer.symbol ?? 'dot';
   if (layer.kind === 'band' || layer.kind === 'columns' || layer.kind === 'cells') return 'area';
   return 'dashed' in layer && layer.dashed ? 'dashed' : 'line';
+}
+
+function iconOpacity(layer: Layer): number {
+  if (layer.kind === 'band') return Math.min(1, 1.6 * (layer.opacity ?? 0.2));
+  return layer.kind === 'columns' || layer.kind === 'family' ? 0.55 : 1;
+}
+
+/** An entry for each name, as its first layer looks. A lone name needs no legend. */
+function legendOf({ layers }: Plot, theme: ChartTheme): LegendEntry[] {
+  const entries = new Map<string, LegendEntry>();
+  for (const [place, layer] of layers.entries()) {
+    const [{ name }, icon] = [layer, iconOf(layer)];
+    const colour = resolveColour(theme, colourOf(layer, place));
+    if (icon && !entries.has(name)) entries.set(name, { name, icon, colour, opacity: iconOpacity(layer) });
+  }
+  return entries.size > 1 ? [...entries.values()] : [];
 }
 
 /** The indices of the points from `low` to `high`, and of their neighbours, to which lines lead. */
@@ -66,7 +83,8 @@ function squared(ranges: [Range, Range]): Range[] {
   return ranges.map(([low, high]) => [(low + high) / 2 - reach, (low + high) / 2 + reach]);
 }
 
-function frameOf(plot: Plot, view: ChartView, legend: readonly string[]): Frame {
+function frameOf(plot: Plot, view: ChartView): Frame {
+  const legend = legendOf(plot, view.theme);
   const ranges = rangesOf(plot, view);
   const [xRange, yRange] = plot.square ? squared(ranges) : ranges;
   let box = plotBox(view, legend);
@@ -86,18 +104,19 @@ function frameOf(plot: Plot, view: ChartView, legend: readonly string[]): Frame 
 export function plotChart(plot: Plot): ChartSpec {
   const { title, layers, x, y } = plot;
   const names = [...new Set(layers.filter(iconOf).map((layer) => layer.name))];
-  const legend = names.length > 1 ? names : [];
   const span = rangesOf(plot, {})[0].map((end) => formatValue(end, x, 3));
   const axes = plot.square ? '' : `${y.label} against ${x.label}, from ${span.join(' to ')}.`;
   const frames = new WeakMap<ChartView, Frame>();
   const frameIn = (view: ChartView): Frame => {
-    const frame = frames.get(view) ?? frameOf(plot, view, legend);
+    const frame = frames.get(view) ?? frameOf(plot, view);
     frames.set(view, frame);
     return frame;
   };
   return {
     title,
     description: [`${title}.`, axes, `Shows: ${names.join('; ')}.`, plot.summary].filter(Boolean).join(' '),
+    source: { plot },
+    legend: (theme) => legendOf(plot, theme),
     frame: frameIn,
     probe: probeOf(layers, plot),
     table: () => tableOf(layers, plot),
@@ -105,22 +124,9 @@ export function plotChart(plot: Plot): ChartSpec {
       const frame = frameIn(view);
       const drawn = layers.map((layer, place): Drawn => {
         const colour = resolveColour(view.theme, colourOf(layer, place));
-        const faint =
-          layer.kind === 'band'
-            ? Math.min(1, 1.6 * (layer.opacity ?? 0.2))
-            : layer.kind === 'columns' || layer.kind === 'family'
-              ? 0.55
-              : 1;
-        const icon = legend.length > 0 ? iconOf(layer) : undefined;
-        return {
-          name: layer.name,
-          colour,
-          icon,
-          opacity: faint,
-          shapes: () => shapesOf(layer, frame, colour, view.theme),
-        };
+        return { name: layer.name, shapes: () => shapesOf(layer, frame, colour, view) };
       });
-      return composeOption(drawn, frame, view, !plot.square);
+      return composeOption(drawn, legendOf(plot, view.theme), frame, view, !plot.square);
     },
   };
 }

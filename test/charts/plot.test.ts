@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { barChart } from '../../src/charts/bar-chart';
 import { chartToSvg } from '../../src/charts/echarts';
 import { labelAxis } from '../../src/charts/plot/axis';
+import { coverageOf, paintCoverage } from '../../src/charts/plot/coverage';
 import { tracePixels } from '../../src/charts/plot/trace';
 import { type Layer, plotChart } from '../../src/charts/plot-chart';
 import { CHART_THEMES } from '../../src/charts/theme';
@@ -86,6 +87,48 @@ describe('thinning', () => {
     ];
     expect(lines).toHaveLength(1000);
     expect(lines.reduce((sum, [, points]) => sum + points.split(' ').length / 2, 0)).toBeLessThan(100_000);
+  });
+});
+
+describe('a family painted as an image', () => {
+  const unit = { x: { ...axes.x, min: 0, max: 1 }, y: { ...axes.y, min: 0, max: 1 } };
+  const frame = chart([], unit).frame(view);
+  const sum = (values) => values.reduce((total, value) => total + value, 0);
+  const column = ({ rows, counts }, at) => counts.subarray(at * rows, (at + 1) * rows);
+
+  test.each([1, 2])('covers as many pixels as its curves are long, at a pixel ratio of %d', (ratio) => {
+    const angles = range(2001, (i) => (2 * Math.PI * i) / 2000);
+    const x = angles.map((angle) => 0.5 + (100 * Math.cos(angle)) / frame.width);
+    const y = angles.map((angle) => 0.5 + (100 * Math.sin(angle)) / frame.height);
+    expect(sum(coverageOf([{ x, y }], frame, ratio).counts) / (2 * Math.PI * 100 * ratio)).toBeCloseTo(1, 1);
+    const slope = { x: [-1, 2], y: [-0.5, 1.5] };
+    const inside = Math.hypot(frame.width, (2 * frame.height) / 3) * ratio;
+    expect(sum(coverageOf([slope, slope, slope], frame, ratio).counts) / inside).toBeCloseTo(3, 4);
+  });
+
+  test('shows a notch of one point in one of 1,000 curves, in its own column and to its full depth', () => {
+    const x = range(5001, (i) => i / 5000);
+    const flat = { x, y: x.map(() => 0.9) };
+    const notched = { x, y: x.map((_, i) => (i === 1234 ? 0.1 : 0.9)) };
+    const coverage = coverageOf([...Array(999).fill(flat), notched], frame, 1);
+    const at = Math.floor(x[1234] * frame.width);
+    const lowestRow = (place) => column(coverage, place).findLastIndex((count) => count > 0.5);
+    expect(Math.abs(lowestRow(at) + 0.5 - 0.9 * frame.height)).toBeLessThanOrEqual(1);
+    expect(lowestRow(at + 2)).toBeLessThan(0.1 * frame.height + 1);
+    expect(sum(column(coverage, at + 2))).toBeCloseTo(1000, 1);
+  });
+
+  test('leaves a gap at NaN, and follows a null of −∞ dB off the plot', () => {
+    const x = [0, 0.2, 0.4, 0.6, 0.8, 1];
+    const coverage = coverageOf([{ x, y: [0.5, 0.5, NaN, 0.5, 0.5, -Infinity] }], frame, 1);
+    const covered = (share) => sum(column(coverage, Math.floor(share * frame.width)));
+    expect([0.1, 0.3, 0.5, 0.7].map(covered)).toEqual([1, 0, 0, 1]);
+    expect(coverage.counts.every(Number.isFinite)).toBe(true);
+  });
+
+  test('is as dark as that many faint curves, one over another', () => {
+    const rgba = paintCoverage({ columns: 1, rows: 3, counts: Float32Array.of(0, 1, 3) }, '#1f66d1', 0.2, 1);
+    expect([...rgba]).toEqual([0, 0, 0, 0, 31, 102, 209, 51, 31, 102, 209, Math.round(255 * (1 - 0.8 ** 3))]);
   });
 });
 

@@ -84,7 +84,7 @@ export function polesChart({ fit, data }: FitView): ChartSpec {
         at: data.frequencies[data.frequencies.length - 1],
         dashed: true,
       },
-      { kind: 'points', name: 'Poles', colour: 'accent', symbol: 'cross', x, y, describe },
+      { kind: 'points', name: 'Poles', colour: 'accent', symbol: 'cross', x, y, names: x.map((_, k) => describe(k)) },
     ],
   });
 }

@@ -51,8 +51,8 @@ export interface PointsLayer extends Named, Curve {
   kind: 'points';
   symbol?: 'dot' | 'cross' | 'diamond';
   size?: number;
-  /** The readout's heading for a point. */
-  describe?(index: number): string;
+  /** The readout's heading for each point. */
+  names?: readonly string[];
 }
 
 /** Upright bars between `edges`, which has one more entry than `heights`. */

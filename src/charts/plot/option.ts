@@ -1,55 +1,28 @@
 import type { CustomSeriesOption, EChartsOption } from 'echarts';
 import type { ChartView } from '../chart-spec';
+import { shorten } from '../shorten';
 import { CHART_FONT, type ChartTheme, FONT_SIZE, textWidth } from '../theme';
 import type { Box, Frame, Scale } from './frame';
+import { LEGEND, LEGEND_ICONS, type LegendEntry, legendRows, legendText } from './legend';
 import { label, line, type Shape } from './shapes';
 
-const ICONS = {
-  area: 'roundRect',
-  line: 'path://M0,4h14v2h-14z',
-  dashed: 'path://M0,4h5.5v2h-5.5zM8.5,4h5.5v2h-5.5z',
-  dot: 'circle',
-  diamond: 'diamond',
-  cross: 'path://M0,1.4L1.4,0L5,3.6L8.6,0L10,1.4L6.4,5L10,8.6L8.6,10L5,6.4L1.4,10L0,8.6L3.6,5z',
-};
-export type LegendIcon = keyof typeof ICONS;
+export { shorten };
 
 /** One ECharts series: shapes in pixels, clipped to the frame. */
 export interface Drawn {
   name: string;
-  colour: string;
-  /** Without one it is not in the legend. */
-  icon?: LegendIcon;
-  opacity?: number;
   shapes(): Shape[];
 }
 
-const LEGEND = { rowHeight: 19, iconWidth: 14, gap: 12, longestName: 48 };
 export const CAPTION_HEIGHT = 26;
 export const MARGIN = { left: 62, right: 18, top: 10, bottom: 40 };
 
-export function shorten(text: string, length: number): string {
-  const oneLine = text.replace(/[\s\p{Cc}]+/gu, ' ');
-  return oneLine.length > length ? `${oneLine.slice(0, length - 1)}…` : oneLine;
-}
-
-function legendRows(names: readonly string[], width: number): string[][] {
-  const rows: string[][] = [];
-  let free = 0;
-  for (const name of new Set(names)) {
-    const needed = LEGEND.iconWidth + 5 + textWidth(shorten(name, LEGEND.longestName)) + LEGEND.gap;
-    if (needed > free) {
-      rows.push([]);
-      free = width - MARGIN.right;
-    }
-    rows[rows.length - 1].push(name);
-    free -= needed;
-  }
-  return rows;
-}
-
-/** What is left for the plot beside the axes and under a legend of these names. */
-export function plotBox({ width, height, caption }: ChartView, legend: readonly string[], left = MARGIN.left): Box {
+/** What is left for the plot beside the axes and under its legend. */
+export function plotBox(
+  { width, height, caption }: ChartView,
+  legend: readonly LegendEntry[],
+  left = MARGIN.left,
+): Box {
   const top = (caption ? CAPTION_HEIGHT : 0) + MARGIN.top + legendRows(legend, width).length * LEGEND.rowHeight;
   return {
     left,
@@ -110,25 +83,28 @@ function markerShapes(markers: readonly number[], frame: Frame, theme: ChartThem
   });
 }
 
-export function composeOption(drawn: readonly Drawn[], frame: Frame, view: ChartView, showAxes = true): EChartsOption {
-  const { theme, markers = [], caption = '' } = view;
+export function composeOption(
+  drawn: readonly Drawn[],
+  legend: readonly LegendEntry[],
+  frame: Frame,
+  view: ChartView,
+  showAxes = true,
+): EChartsOption {
+  const { theme, markers = [], hidden = [], caption = '' } = view;
   const heading = {
     text: shorten(caption, Math.floor(view.width / textWidth('n'))),
     fill: theme.roles.ink,
     font: `bold 12px ${CHART_FONT}`,
   };
-  const listed = drawn.filter((each) => each.icon);
-  const entries = legendRows(
-    listed.map((each) => each.name),
-    view.width,
-  ).flatMap((row, i) => [
+  const entries = legendRows(legend, view.width).flatMap((row, i) => [
     ...(i > 0 ? [''] : []),
-    ...row.map((name) => {
-      const { icon = 'area', colour, opacity = 1 } = listed.find((each) => each.name === name) as Drawn;
-      return { name, icon: ICONS[icon], itemStyle: { color: colour, opacity } };
-    }),
+    ...row.map(({ name, icon, colour, opacity }) => ({
+      name,
+      icon: `path://${LEGEND_ICONS[icon]}`,
+      itemStyle: { color: colour, opacity },
+    })),
   ]);
-  const overlay: Drawn = { name: '', colour: theme.roles.warning, shapes: () => markerShapes(markers, frame, theme) };
+  const overlay: Drawn = { name: '', shapes: () => markerShapes(markers, frame, theme) };
   return {
     animation: false,
     textStyle: { fontFamily: CHART_FONT },
@@ -140,21 +116,21 @@ export function composeOption(drawn: readonly Drawn[], frame: Frame, view: Chart
       show: entries.length > 0,
       data: entries,
       top: 2 + (caption ? CAPTION_HEIGHT : 0),
-      right: MARGIN.right,
+      right: LEGEND.margin,
       align: 'left',
       padding: 0,
       itemWidth: LEGEND.iconWidth,
-      itemHeight: 8,
+      itemHeight: LEGEND.iconHeight,
       itemGap: 9,
       inactiveColor: theme.axis,
       textStyle: { color: theme.roles.muted, fontSize: FONT_SIZE },
-      formatter: (name) => shorten(name, LEGEND.longestName),
-      selected: Object.fromEntries((view.hidden ?? []).map((name) => [name, false])),
+      formatter: legendText,
+      selected: Object.fromEntries(hidden.map((name) => [name, false])),
     },
     series: [...drawn, overlay].map(
       (each, order): CustomSeriesOption => ({
         type: 'custom',
-        ...(each.icon && { name: each.name }),
+        ...(legend.some(({ name }) => name === each.name) && { name: each.name }),
         data: [[frame.left, frame.top]],
         z: 2 + order,
         clip: true,

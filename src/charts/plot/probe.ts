@@ -95,7 +95,7 @@ function scatterProbe(layers: readonly PointsLayer[], axes: Axes): Probe {
       y,
       index,
       layer: layer.name,
-      heading: layer.describe?.(index) ?? layer.name,
+      heading: layer.names?.[index] ?? layer.name,
       rows: placeRows(x, y, axes),
     };
   });

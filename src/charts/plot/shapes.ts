@@ -1,11 +1,14 @@
 import type { CustomSeriesRenderItemReturn } from 'echarts';
+import type { ChartView } from '../chart-spec';
 import { CHART_FONT, type ChartTheme, FONT_SIZE, textWidth } from '../theme';
 import { formatValue } from './axis';
+import { coverageOf, paintCoverage } from './coverage';
 import type { Frame } from './frame';
 import {
   type BandLayer,
   type CellsLayer,
   cellEdges,
+  type FamilyLayer,
   type Layer,
   type LimitLayer,
   type PointsLayer,
@@ -16,8 +19,9 @@ import { type Pixel, stripsOf, tracePixels } from './trace';
 export type Shape = Extract<NonNullable<CustomSeriesRenderItemReturn>, { type: 'group' }>['children'][number];
 
 const FINE_GRAIN = 0.75;
-/** A family's strips widen until it has about this many in all, which keeps its drawing time level. */
+/** A family of more strips than this is painted as an image. As vectors its strips widen, to keep the file small. */
 const FAMILY_STRIPS = 40_000;
+const FAMILY_WIDTH = 0.8;
 const MASK_DEPTH = 7;
 const DASH = [5, 3];
 
@@ -43,6 +47,26 @@ export function label([x, y]: Pixel, text: string, fill: string, align: 'left' |
     type: 'text',
     style: { x, y, text, fill, align, verticalAlign: 'middle', fontSize: FONT_SIZE, fontFamily: CHART_FONT },
   };
+}
+
+function familyShapes(
+  { curves, opacity: given }: FamilyLayer,
+  frame: Frame,
+  colour: string,
+  { screen }: ChartView,
+): Shape[] {
+  const grain = Math.max(FINE_GRAIN, (curves.length * frame.width) / FAMILY_STRIPS);
+  const opacity = given ?? Math.max(0.05, Math.min(0.7, 1.8 / Math.sqrt(curves.length)));
+  if (screen && grain > FINE_GRAIN) {
+    const coverage = coverageOf(curves, frame, screen.pixelRatio);
+    const rgba = paintCoverage(coverage, colour, opacity, FAMILY_WIDTH * screen.pixelRatio);
+    const image = screen.imageOf(rgba, coverage.columns) as HTMLCanvasElement;
+    return [{ type: 'image', style: { image, x: frame.left, y: frame.top, width: frame.width, height: frame.height } }];
+  }
+  const strips = new Map([...new Set(curves.map(({ x }) => x))].map((x) => [x, stripsOf(x, frame, grain)]));
+  return curves.flatMap((curve) =>
+    tracePixels(curve, frame, grain, strips.get(curve.x)).map((run) => line(run, colour, FAMILY_WIDTH, opacity)),
+  );
 }
 
 function bandShapes({ x, low, high, opacity }: BandLayer, frame: Frame, colour: string): Shape[] {
@@ -133,21 +157,15 @@ function cellShapes(layer: CellsLayer, frame: Frame, colour: string, theme: Char
 }
 
 /** What a layer looks like in a frame. */
-export function shapesOf(layer: Layer, frame: Frame, colour: string, theme: ChartTheme): Shape[] {
+export function shapesOf(layer: Layer, frame: Frame, colour: string, view: ChartView): Shape[] {
   switch (layer.kind) {
     case 'curve': {
       const runs = tracePixels(layer, frame, FINE_GRAIN);
       const dots = layer.dots || layer.x.length === 1 ? pointShapes(layer, frame, colour) : [];
       return [...runs.map((run) => line(run, colour, layer.width ?? 1.6, layer.opacity, layer.dashed)), ...dots];
     }
-    case 'family': {
-      const grain = Math.max(FINE_GRAIN, (layer.curves.length * frame.width) / FAMILY_STRIPS);
-      const opacity = layer.opacity ?? Math.max(0.05, Math.min(0.7, 1.8 / Math.sqrt(layer.curves.length)));
-      const strips = new Map([...new Set(layer.curves.map(({ x }) => x))].map((x) => [x, stripsOf(x, frame, grain)]));
-      return layer.curves.flatMap((curve) =>
-        tracePixels(curve, frame, grain, strips.get(curve.x)).map((run) => line(run, colour, 0.8, opacity)),
-      );
-    }
+    case 'family':
+      return familyShapes(layer, frame, colour, view);
     case 'band':
       return bandShapes(layer, frame, colour);
     case 'limit':
@@ -172,7 +190,7 @@ export function shapesOf(layer: Layer, frame: Frame, colour: string, theme: Char
     case 'rule':
       return ruleShapes(layer, frame, colour);
     case 'cells':
-      return cellShapes(layer, frame, colour, theme);
+      return cellShapes(layer, frame, colour, view.theme);
     case 'text':
       return layer.texts.map((text, i) =>
         label([frame.x.toPixel(layer.x[i]), frame.y.toPixel(layer.y[i])], text, colour, layer.align),

@@ -5,7 +5,6 @@ import { plotChart } from '../plot-chart';
 import type { Colour } from '../theme';
 import { boardName, keptBoardFails } from './kept-boards';
 import type { OutputView } from './output-view';
-import { BAND_OVERLAYS } from './overlays';
 import { capitalised } from './wording';
 
 /** Central shares of the boards, in per cent, and the quantiles that bound them. */
@@ -44,10 +43,10 @@ export function shownValues(view: OutputView, values: Values): Float64Array {
   return shown;
 }
 
-export function boardCurve(view: OutputView, board: number): Float64Array {
-  const shown = new Float64Array(view.nominal.length);
-  for (let i = 0; i < shown.length; i++) shown[i] = view.show(view.boards.at(board, i));
-  return shown;
+export function boardCurve(view: OutputView, board: number): Values {
+  const curve = view.boards.curve(board);
+  if (view.display === 'dB') for (let i = 0; i < curve.length; i++) curve[i] = view.show(curve[i]);
+  return curve;
 }
 
 /** The first `count` kept boards as two families: those that meet every spec, and those that do not. */
@@ -126,11 +125,7 @@ export function sweepChart(view: OutputView, title: string, log: boolean, layers
 
 /** An output's spread against its mask. `board` is a kept board to draw over it. */
 export function bandsChart(view: OutputView, choices: BandChoices, board?: number): ChartSpec {
-  const layers = [
-    ...bandLayers(view, choices),
-    ...BAND_OVERLAYS.flatMap((overlay) => overlay(view)),
-    ...limitLayers(view),
-  ];
+  const layers = [...bandLayers(view, choices), ...limitLayers(view)];
   if (board !== undefined && view.sweep) {
     layers.push({
       kind: 'curve',

@@ -3,8 +3,8 @@ import type { Layer } from '../plot/layers';
 import { plotChart } from '../plot-chart';
 import type { Colour } from '../theme';
 import { binCount, cumulativeCurve, type Distribution, densityCurve, equalEdges, sharesBetween } from './distribution';
+import { lawOnCumulative, lawOnHistogram } from './fitted-laws';
 import { describePoint, type OutputView } from './output-view';
-import { DISTRIBUTION_OVERLAYS } from './overlays';
 import { formatCount } from './wording';
 
 /** A limit further from the boards than this many times their range would squeeze them to a sliver. */
@@ -45,7 +45,7 @@ function references({ view, point }: Distribution): Layer[] {
 }
 
 /** Bars of each bin's share, under the density scaled to the same bins. */
-export function histogramChart(distribution: Distribution): ChartSpec {
+export function histogramChart(distribution: Distribution, withLaw = true): ChartSpec {
   const { view, point } = distribution;
   const edges = equalEdges(distribution.range, binCount(distribution));
   const binWidth = edges[1] - edges[0];
@@ -65,13 +65,13 @@ export function histogramChart(distribution: Distribution): ChartSpec {
         heights: sharesBetween(distribution, edges),
       },
       { kind: 'curve', name: 'Density', colour: 'accent', x: density.x, y: density.y.map((value) => value * binWidth) },
-      ...DISTRIBUTION_OVERLAYS.flatMap((overlay) => overlay.onHistogram?.(distribution, edges) ?? []),
+      ...(withLaw ? lawOnHistogram(distribution, binWidth) : []),
       ...references(distribution),
     ],
   });
 }
 
-export function cumulativeChart(distribution: Distribution): ChartSpec {
+export function cumulativeChart(distribution: Distribution, withLaw = true): ChartSpec {
   const { view, point } = distribution;
   return plotChart({
     title: `CDF of ${describePoint(view, point)}`,
@@ -79,7 +79,7 @@ export function cumulativeChart(distribution: Distribution): ChartSpec {
     y: CUMULATIVE_AXIS,
     layers: [
       { kind: 'curve', name: 'CDF', colour: 'accent', ...cumulativeCurve(distribution) },
-      ...DISTRIBUTION_OVERLAYS.flatMap((overlay) => overlay.onCumulative?.(distribution) ?? []),
+      ...(withLaw ? lawOnCumulative(distribution) : []),
       ...references(distribution),
     ],
   });

@@ -3,7 +3,6 @@ import { formatNumber, formatQuantity } from '../../engine/units/format';
 import type { Layer } from '../plot/layers';
 import { type Distribution, equalEdges } from './distribution';
 import { describePoint, type OutputView, outputView } from './output-view';
-import type { DistributionOverlay } from './overlays';
 import { type TextTable, textTable } from './text-table';
 import { capitalised, counted } from './wording';
 
@@ -40,15 +39,15 @@ function lawCurve(
   return [{ kind: 'curve', name, colour: 'warning', dashed: drawn.rejected, clipped: true, x, y }];
 }
 
-/** Draws the best law. Its density is taken from its CDF, so it is right on an axis in dB too. */
-export const bestLawOverlay: DistributionOverlay = {
-  onHistogram(distribution, edges): Layer[] {
-    const bin = edges[1] - edges[0];
-    const step = bin / 100;
-    return lawCurve(distribution, (cdf, x) => ((cdf(x + step) - cdf(x)) * bin) / step);
-  },
-  onCumulative: (distribution) => lawCurve(distribution, (cdf, x) => cdf(x)),
-};
+/** The best law's share of each bin. It is taken from the CDF, so it is right on an axis in dB too. */
+export function lawOnHistogram(distribution: Distribution, binWidth: number): Layer[] {
+  const step = binWidth / 100;
+  return lawCurve(distribution, (cdf, x) => ((cdf(x + step) - cdf(x)) * binWidth) / step);
+}
+
+export function lawOnCumulative(distribution: Distribution): Layer[] {
+  return lawCurve(distribution, (cdf, x) => cdf(x));
+}
 
 export function lawsTable(view: OutputView, point: number): TextTable {
   const unit = view.display === 'phase' ? '°' : view.info.unit;

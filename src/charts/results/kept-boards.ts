@@ -5,6 +5,8 @@ import type { KeptSignal, OutputInfo, Run } from '../../engine/study/result';
 export interface BoardValues {
   count: number;
   at(board: number, point: number): number;
+  /** A board's values at every point, as a list of its own. */
+  curve(board: number): Float32Array | Float64Array;
 }
 
 /** Degrees, starting within half a turn of `near`. */
@@ -15,26 +17,34 @@ export function unwrappedPhase(values: ArrayLike<number>, near = 0): Float64Arra
 }
 
 export function boardValues(signal: KeptSignal | undefined, part: OutputInfo['part']): BoardValues {
-  if (!signal) return { count: 0, at: () => NaN };
+  if (!signal) return { count: 0, at: () => NaN, curve: () => new Float32Array() };
   const { boards, complex } = signal;
   const points = signal.nominal.length / (complex ? 2 : 1);
   const count = boards.length / signal.nominal.length;
-  if (!complex) return { count, at: (board, point) => boards[board * points + point] };
+  if (!complex)
+    return {
+      count,
+      at: (board, point) => boards[board * points + point],
+      curve: (board) => boards.slice(board * points, (board + 1) * points),
+    };
   if (part === 'phase') {
     const start = unwrappedPhase(signal.nominal)[0];
     const phases = Array.from({ length: count }, (_, board) =>
       unwrappedPhase(boards.subarray(2 * board * points, 2 * (board + 1) * points), start),
     );
-    return { count, at: (board, point) => phases[board][point] };
+    return { count, at: (board, point) => phases[board][point], curve: (board) => phases[board].slice() };
   }
-  return {
-    count,
-    at: (board, point) => {
-      const re = boards[2 * (board * points + point)];
-      const im = boards[2 * (board * points + point) + 1];
-      return part === 'real' ? re : part === 'imag' ? im : Math.sqrt(re * re + im * im);
-    },
+  const at = (board: number, point: number): number => {
+    const re = boards[2 * (board * points + point)];
+    const im = boards[2 * (board * points + point) + 1];
+    return part === 'real' ? re : part === 'imag' ? im : Math.sqrt(re * re + im * im);
   };
+  const curve = (board: number): Float64Array => {
+    const values = new Float64Array(points);
+    for (let point = 0; point < points; point++) values[point] = at(board, point);
+    return values;
+  };
+  return { count, at, curve };
 }
 
 /** A kept board's margin to each spec. `board` is its place among the kept ones. */

@@ -1,7 +1,7 @@
 import type { Block } from '../../engine/study/schema/block';
 import type { LengthUnit } from '../../engine/units/format';
 import { escapeMarkup } from '../markup';
-import { shorten } from '../plot/option';
+import { shorten } from '../shorten';
 import { CHART_FONT, CHART_THEMES, FONT_SIZE, textWidth } from '../theme';
 import { capitalised } from './wording';
 import { partValues } from './written';

@@ -36,7 +36,7 @@ export function scatterChart(view: OutputView, point: number, variable: number, 
         name,
         x: boards.map((board) => placeOf(board).x),
         y: boards.map((board) => placeOf(board).y),
-        describe: (index) => boardName(run, boards[index]),
+        names: boards.map((board) => boardName(run, board)),
         ...(fails ? { colour: 'fail', symbol: 'cross' } : { colour: 'accent', size: 4, opacity: 0.55 }),
       }),
     );

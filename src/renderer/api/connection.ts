@@ -1,7 +1,7 @@
 import type { Progress } from '../../engine/study/host';
 import type { Events, MethodInput, MethodName, MethodOutput, ServerMessage } from '../../main/api/contract';
 import { ApiError, errorOf } from './api-error';
-import { socketTransport, type Transport } from './transport';
+import { bridgeTransport, socketTransport, type Transport } from './transport';
 
 export interface CallOptions {
   onProgress?: (progress: Progress) => void;
@@ -43,7 +43,7 @@ function receive(message: ServerMessage): void {
 
 function connected(): Transport {
   if (!transport) {
-    transport = window.sigmaline ?? socketTransport();
+    transport = window.sigmaline ? bridgeTransport(window.sigmaline) : socketTransport();
     transport.listen(receive);
   }
   return transport;

@@ -1,14 +1,10 @@
 // Files on the user's side of the window: dropped, uploaded and downloaded.
-import { InputError } from '../../engine/problems';
+import { LIMITS, requireBytesAtMost } from '../../engine/limits';
 import type { FileChoice, NamedBytes } from '../../main/api/contract';
 
-/** Main holds the same limit; this one refuses a file before it is read into memory. */
-const MAX_FILE_BYTES = 500 * 2 ** 20;
-
 export async function bytesOf(file: File, path: string = file.webkitRelativePath || file.name): Promise<NamedBytes> {
-  if (file.size > MAX_FILE_BYTES) {
-    throw new InputError({ file: path, cause: `is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB` });
-  }
+  // Main holds the same limit; here a file is refused before it is read into memory.
+  requireBytesAtMost(file.size, LIMITS.fileBytes, { file: path });
   return { path, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 

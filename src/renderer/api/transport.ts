@@ -1,5 +1,5 @@
 import { decode, encode } from '../../main/api/codec';
-import type { Bridge, ServerMessage } from '../../main/api/contract';
+import type { Bridge, ClientMessage, ServerMessage } from '../../main/api/contract';
 
 declare global {
   interface Window {
@@ -7,7 +7,29 @@ declare global {
   }
 }
 
-export type Transport = Pick<Bridge, 'send' | 'listen'>;
+export interface Transport {
+  send(message: ClientMessage): void;
+  listen(listener: (message: ServerMessage) => void): void;
+}
+
+export function bridgeTransport(bridge: Bridge): Transport {
+  return {
+    send: (message) => bridge.send(message),
+    listen: (listener) => {
+      let whole: Uint8Array | undefined;
+      let filled = 0;
+      bridge.listen((piece: object) => {
+        if (!('total' in piece)) return listener(piece as ServerMessage);
+        const { bytes, total } = piece as { bytes: Uint8Array; total: number };
+        const message = whole ?? new Uint8Array(total);
+        message.set(bytes, filled);
+        filled = (filled + bytes.length) % total;
+        whole = filled > 0 ? message : undefined;
+        if (!whole) listener(decode(message) as ServerMessage);
+      });
+    },
+  };
+}
 
 /** The page's own path holds the server's token. */
 export function socketTransport(): Transport {

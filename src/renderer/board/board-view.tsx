@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 import type { BoardStudy } from '../../engine/board/design';
 import type { RunSummary } from '../../main/api/contract';
 import { Badge, Button, type Column, Empty, LinkButton, Page, Panel, Row, Table, TextField } from '../controls';
-import { ACTIONS } from '../extensions/actions';
+import { importData } from '../data/import-data';
+import { newSection } from '../sections/new-section-dialog';
 import { edit, runStudy, select, useDesign, useProject, useRuns } from '../store';
 import styles from './board-view.module.css';
 import { newStudy } from './new-study';
@@ -91,11 +92,11 @@ export function BoardView(): ReactNode {
           title="2. Sections"
           state={amount(Object.keys(sections).length)}
           verb="Add a section"
-          onPress={() => ACTIONS.newSection?.()}
+          onPress={newSection}
         >
           The cross-sections of your lines. Any number takes a tolerance: 5&nbsp;mil&nbsp;±10%.
         </Step>
-        <Step title="3. Data" state={amount(data.length)} verb="Add files" onPress={() => ACTIONS.importData?.()}>
+        <Step title="3. Data" state={amount(data.length)} verb="Add files" onPress={() => importData()}>
           Touchstone files from vendors, instruments and solvers. You can also drop them here.
         </Step>
         <Step title="4. Studies" state={amount(studies.length)} verb="Add a study" onPress={newStudy}>

@@ -4,11 +4,13 @@ import { VisuallyHidden } from 'react-aria-components';
 import type { ChartSpec, ChartView, Reading } from '../../charts/chart-spec';
 import { CHART_THEMES } from '../../charts/theme';
 import { IconButton, Menu } from '../controls';
+import { useSize } from '../drawing/use-size';
 import { attempt, useTheme } from '../store';
 import styles from './chart.module.css';
 import { CHART_FORMATS, exportChart } from './export-chart';
+import { Legend } from './legend';
+import { Picture } from './picture';
 import { Cursor, MarkerTable, Readout, spoken } from './readout';
-import { useCanvas, useSize } from './use-canvas';
 import { useCursor } from './use-cursor';
 import { useWheelZoom } from './use-wheel';
 import { LEAST_DRAG, panBy, panTo, type Zoom, zoomAbout, zoomToBox } from './zoom';
@@ -44,21 +46,19 @@ function useStateOf<Value>(subject: string, initial: Value): [Value, (value: Val
 
 export function Chart({ spec, height, cursorGroup, picked, onPick, controls, footer, bare }: ChartProps): ReactNode {
   const id = useId();
-  const canvas = useRef<HTMLDivElement>(null);
   const plot = useRef<HTMLDivElement>(null);
-  const size = useSize(canvas);
+  const size = useSize(plot);
   const theme = CHART_THEMES[useTheme()];
   const [hidden, setHidden] = useState<string[]>([]);
-  const axes = useMemo(() => spec.frame?.({ width: 400, height: 300, theme }), [spec, theme]);
-  const [zoom, setZoom] = useStateOf<Zoom>(JSON.stringify([spec.title, axes?.x.axis, axes?.y.axis]), undefined);
-  const [markers, setMarkers] = useStateOf(`${axes?.x.axis.label} ${axes?.x.axis.unit}`, NO_MARKERS);
+  const axes = useMemo(() => spec.frame({ width: 400, height: 300, theme }), [spec, theme]);
+  const [zoom, setZoom] = useStateOf<Zoom>(JSON.stringify([spec.title, axes.x.axis, axes.y.axis]), undefined);
+  const [markers, setMarkers] = useStateOf(`${axes.x.axis.label} ${axes.x.axis.unit}`, NO_MARKERS);
 
   const view = useMemo(
     (): ChartView => ({ ...size, theme, zoom, hidden, markers }),
     [size, theme, zoom, hidden, markers],
   );
-  const frame = useMemo(() => (view.width > 0 ? spec.frame?.(view) : undefined), [spec, view]);
-  useCanvas(canvas, spec, view, setHidden);
+  const frame = useMemo(() => (view.width > 0 ? spec.frame(view) : undefined), [spec, view]);
 
   const zoomable = spec.zoomable !== false && frame;
   const { reading, byKeyboard, drag, handlers } = useCursor(
@@ -108,29 +108,32 @@ export function Chart({ spec, height, cursorGroup, picked, onPick, controls, foo
           </Menu>
         </div>
       </div>
-      <div
-        ref={plot}
-        className={styles.plot}
-        style={{ height: height ?? spec.height ?? 280 }}
-        role="application"
-        aria-roledescription="chart"
-        aria-label={spec.description}
-        aria-describedby={id}
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keys that move its cursor
-        tabIndex={0}
-        {...handlers}
-      >
-        <div ref={canvas} className={styles.canvas} aria-hidden />
-        {frame && picked && <Cursor frame={frame} at={picked} picked />}
-        {frame && reading && <Cursor frame={frame} at={reading} />}
-        {frame && reading && !drag && <Readout frame={frame} reading={reading} theme={theme} />}
-        {zoomable && drag && <div className={styles.selection} style={{ left, top, width, height: depth }} />}
+      <div className={styles.area}>
+        <div
+          ref={plot}
+          className={styles.plot}
+          style={{ height: height ?? spec.height ?? 280 }}
+          role="application"
+          aria-roledescription="chart"
+          aria-label={spec.description}
+          aria-describedby={id}
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keys that move its cursor
+          tabIndex={0}
+          {...handlers}
+        >
+          <Picture source={spec.source} view={view} />
+          {frame && picked && <Cursor frame={frame} at={picked} picked />}
+          {frame && reading && <Cursor frame={frame} at={reading} />}
+          {frame && reading && !drag && <Readout frame={frame} reading={reading} theme={theme} />}
+          {zoomable && drag && <div className={styles.selection} style={{ left, top, width, height: depth }} />}
+        </div>
+        {frame && <Legend entries={spec.legend(theme)} width={size.width} hidden={hidden} onHide={setHidden} />}
       </div>
       <span id={id} hidden>
         {KEYS}
       </span>
       <VisuallyHidden aria-live="polite">{byKeyboard && reading && spoken(reading)}</VisuallyHidden>
-      {frame && spec.probe?.columns && markers.length > 0 && (
+      {frame && spec.probe.columns && markers.length > 0 && (
         <MarkerTable markers={markers} probe={spec.probe} frame={frame} />
       )}
       {footer && <div className={styles.footer}>{footer}</div>}

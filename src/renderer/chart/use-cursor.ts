@@ -55,7 +55,7 @@ function stopAfter({ key, shiftKey }: KeyboardEvent, stop: number, count: number
 
 /** Turns the pointer and the keys into a cursor, picks, markers and zoom. The keys start from `start`. */
 export function useCursor(
-  probe: Probe | undefined,
+  probe: Probe,
   frame: Frame | undefined,
   actions: CursorActions,
   group?: string,
@@ -65,8 +65,8 @@ export function useCursor(
   const [own, setOwn] = useState<{ stop: number; byKeyboard: boolean }>();
   const [drag, setDrag] = useState<{ from: Point; to: Point; panned?: Frame }>();
   const linked = useLinkedCursors((cursors) => (group ? cursors[group] : undefined));
-  const ownReading = probe && own && own.stop < probe.count ? probe.read(own.stop) : undefined;
-  const sharedX = probe?.columns ? ownReading?.x : undefined;
+  const ownReading = own && own.stop < probe.count ? probe.read(own.stop) : undefined;
+  const sharedX = probe.columns ? ownReading?.x : undefined;
 
   useEffect(() => {
     if (!group || sharedX === undefined) return undefined;
@@ -74,7 +74,7 @@ export function useCursor(
     return () => useLinkedCursors.setState({ [group]: undefined });
   }, [group, sharedX, owner]);
 
-  if (!probe || !frame || probe.count === 0) return { byKeyboard: false, handlers: {} };
+  if (!frame || probe.count === 0) return { byKeyboard: false, handlers: {} };
 
   const isInside = (point: Point): boolean => {
     const { x, y } = clampTo(frame, point);

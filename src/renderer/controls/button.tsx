@@ -2,6 +2,7 @@ import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
 import styles from './button.module.css';
+import { steady } from './steady';
 
 type BaseProps = Omit<Aria.ButtonProps, 'children' | 'className'>;
 
@@ -11,7 +12,7 @@ interface ButtonProps extends BaseProps {
   children: ReactNode;
 }
 
-export function Button({ variant, icon: Icon, children, ...rest }: ButtonProps): ReactNode {
+function PlainButton({ variant, icon: Icon, children, ...rest }: ButtonProps): ReactNode {
   return (
     <Aria.Button className={styles.button} data-variant={variant} {...rest}>
       {Icon && <Icon aria-hidden />}
@@ -20,8 +21,9 @@ export function Button({ variant, icon: Icon, children, ...rest }: ButtonProps):
   );
 }
 
-/** A button with only an icon. Its label is its accessible name and its tooltip. */
-export function IconButton({ label, icon: Icon, ...rest }: BaseProps & { label: string; icon: LucideIcon }): ReactNode {
+export const Button = steady(PlainButton);
+
+function PlainIconButton({ label, icon: Icon, ...rest }: BaseProps & { label: string; icon: LucideIcon }): ReactNode {
   return (
     <Aria.TooltipTrigger delay={600}>
       <Aria.Button className={styles.button} data-variant="quiet" data-icon-only aria-label={label} {...rest}>
@@ -33,6 +35,9 @@ export function IconButton({ label, icon: Icon, ...rest }: BaseProps & { label: 
     </Aria.TooltipTrigger>
   );
 }
+
+/** A button with only an icon. Its label is its accessible name and its tooltip. */
+export const IconButton = steady(PlainIconButton);
 
 /** Goes to another place in the project. */
 export function LinkButton(props: BaseProps & { children: ReactNode }): ReactNode {

@@ -4,6 +4,7 @@ import * as Aria from 'react-aria-components';
 import styles from './field.module.css';
 import { type FieldProps, fieldRoot, Labelled } from './field-parts';
 import overlay from './overlay.module.css';
+import { steady } from './steady';
 
 export interface Option<Id> {
   id: Id;
@@ -18,7 +19,7 @@ interface ChoiceProps<Id> extends FieldProps {
   onChange: (id: Id) => void;
 }
 
-export function Select<Id extends string | number>(props: ChoiceProps<Id> & { placeholder?: string }): ReactNode {
+function PlainSelect<Id extends string | number>(props: ChoiceProps<Id> & { placeholder?: string }): ReactNode {
   const { value, options, onChange, placeholder = 'Choose…' } = props;
   const chosen = options.find(({ id }) => id === value);
   return (
@@ -43,8 +44,9 @@ export function Select<Id extends string | number>(props: ChoiceProps<Id> & { pl
   );
 }
 
-/** A few choices, all in view. Its label is only read out, unless `hideLabel` is false. */
-export function Segmented<Id extends string | number>(props: ChoiceProps<Id>): ReactNode {
+export const Select = steady(PlainSelect) as typeof PlainSelect;
+
+function PlainSegmented<Id extends string | number>(props: ChoiceProps<Id>): ReactNode {
   const { label, hideLabel = true, value, options, onChange, isDisabled } = props;
   return (
     <div className={styles.field} data-bare={hideLabel || undefined}>
@@ -66,6 +68,9 @@ export function Segmented<Id extends string | number>(props: ChoiceProps<Id>): R
     </div>
   );
 }
+
+/** A few choices, all in view. Its label is only read out, unless `hideLabel` is false. */
+export const Segmented = steady(PlainSegmented) as typeof PlainSegmented;
 
 interface CheckboxProps extends Pick<FieldProps, 'label' | 'hideLabel' | 'isDisabled'> {
   value: boolean;

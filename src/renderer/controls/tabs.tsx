@@ -1,5 +1,4 @@
-import type { ReactNode } from 'react';
-import * as Aria from 'react-aria-components';
+import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
 import styles from './layout.module.css';
 
 export interface TabItem {
@@ -18,28 +17,64 @@ interface TabsProps {
   onChange?: (id: string) => void;
 }
 
-/** Fills its parent; put it in a flush `Page`. Only the chosen tab is mounted. */
+/**
+ * Fills its parent; put it in a flush `Page`. Only the chosen tab is mounted. React Aria's tab panel is not used: at
+ * every render it searches its content for a control, which makes the browser work out the page's styles.
+ */
 export function Tabs({ label, tabs, value, onChange }: TabsProps): ReactNode {
-  function onSelectionChange(key: Aria.Key): void {
-    // A tab is chosen as the pointer goes down, which would unmount a field before it could commit its text.
-    const typing = document.activeElement;
-    if (typing instanceof HTMLInputElement || typing instanceof HTMLTextAreaElement) typing.blur();
-    onChange?.(String(key));
+  const id = useId();
+  const [own, setOwn] = useState<string>();
+  const place = Math.max(
+    0,
+    tabs.findIndex((tab) => tab.id === (value ?? own)),
+  );
+  const chosen = tabs[place];
+
+  function choose(index: number): void {
+    // The focus goes first, so that a field stores its text before it is unmounted.
+    document.getElementById(`${id}-${index}`)?.focus();
+    setOwn(tabs[index].id);
+    onChange?.(tabs[index].id);
   }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const next = { ArrowLeft: place - 1, ArrowRight: place + 1, Home: 0, End: -1 }[event.key];
+    if (next === undefined) return;
+    event.preventDefault();
+    choose((next + tabs.length) % tabs.length);
+  }
+
   return (
-    <Aria.Tabs className={styles.tabs} selectedKey={value} onSelectionChange={onSelectionChange}>
-      <Aria.TabList className={styles.tabList} aria-label={label}>
-        {tabs.map((tab) => (
-          <Aria.Tab key={tab.id} id={tab.id} className={styles.tab}>
+    <div className={styles.tabs}>
+      <div className={styles.tabList} role="tablist" aria-label={label} onKeyDown={onKeyDown}>
+        {tabs.map((tab, index) => (
+          <button
+            key={tab.id}
+            id={`${id}-${index}`}
+            type="button"
+            role="tab"
+            className={styles.tab}
+            aria-selected={tab === chosen}
+            aria-controls={tab === chosen ? id : undefined}
+            tabIndex={tab === chosen ? 0 : -1}
+            onClick={() => choose(index)}
+          >
             {tab.label}
-          </Aria.Tab>
+          </button>
         ))}
-      </Aria.TabList>
-      {tabs.map((tab) => (
-        <Aria.TabPanel key={tab.id} id={tab.id} className={styles.body} data-flush={tab.flush || undefined}>
-          {tab.content}
-        </Aria.TabPanel>
-      ))}
-    </Aria.Tabs>
+      </div>
+      <div
+        key={chosen.id}
+        id={id}
+        role="tabpanel"
+        className={styles.body}
+        aria-labelledby={`${id}-${place}`}
+        data-flush={chosen.flush || undefined}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and may hold nothing that takes the focus
+        tabIndex={0}
+      >
+        {chosen.content}
+      </div>
+    </div>
   );
 }

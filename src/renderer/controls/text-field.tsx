@@ -2,6 +2,7 @@ import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import * as Aria from 'react-aria-components';
 import styles from './field.module.css';
 import { type FieldProps, fieldRoot, Labelled } from './field-parts';
+import { steady } from './steady';
 
 export interface TextFieldProps extends FieldProps {
   value: string;
@@ -18,9 +19,39 @@ export interface TextFieldProps extends FieldProps {
   suffix?: ReactNode;
 }
 
+interface TextBoxProps extends Omit<TextFieldProps, 'value' | 'onCommit' | 'check' | 'isImmediate'> {
+  text: string;
+  isTyping?: boolean;
+  onChange: (text: string) => void;
+  onKeyDown: (event: KeyboardEvent) => void;
+  onBlur: () => void;
+}
+
+const TextBox = steady((props: TextBoxProps): ReactNode => {
+  const { text, isTyping, placeholder, rows, autoFocus, suffix, onChange, onKeyDown, onBlur } = props;
+  const input = { className: styles.input, placeholder, onKeyDown, 'data-dirty': isTyping || undefined };
+  return (
+    <Aria.TextField
+      {...fieldRoot(props)}
+      {...{ onChange, onBlur, autoFocus }}
+      value={text}
+      autoComplete="off"
+      spellCheck={rows ? 'true' : 'false'}
+    >
+      <Labelled {...props}>
+        <div className={styles.box} title={rows || text.length < 12 ? undefined : text}>
+          {rows ? <Aria.TextArea {...input} rows={rows} /> : <Aria.Input {...input} size={4} />}
+          {suffix}
+        </div>
+      </Labelled>
+    </Aria.TextField>
+  );
+});
+
 /** Text that cannot be stored stays in the field with its cause, until it is mended or Escape is pressed. */
 export function TextField(props: TextFieldProps): ReactNode {
-  const { value, onCommit, check, placeholder, rows, autoFocus, suffix } = props;
+  const { label, hideLabel, hint, isDisabled, placeholder, rows, autoFocus, suffix } = props;
+  const { value, onCommit, check, isImmediate } = props;
   const [draft, setDraft] = useState<{ text: string; over: string }>();
   // A draft lapses when the stored value changes under it, as on undo.
   if (draft && draft.over !== value) setDraft(undefined);
@@ -42,29 +73,13 @@ export function TextField(props: TextFieldProps): ReactNode {
     }
   }
 
-  const input = {
-    className: styles.input,
-    placeholder,
-    onKeyDown,
-    'data-dirty': isDirty || props.isImmediate || undefined,
-  };
   return (
-    <Aria.TextField
-      {...fieldRoot({ ...props, problem })}
-      value={text}
-      onChange={props.isImmediate ? onCommit : (typed) => setDraft({ text: typed, over: value })}
+    <TextBox
+      {...{ label, hideLabel, hint, isDisabled, placeholder, rows, autoFocus, suffix, text, problem, onKeyDown }}
+      isTyping={isDirty || isImmediate}
+      onChange={isImmediate ? onCommit : (typed) => setDraft({ text: typed, over: value })}
       onBlur={commit}
-      autoFocus={autoFocus}
-      autoComplete="off"
-      spellCheck={rows ? 'true' : 'false'}
-    >
-      <Labelled {...props} problem={problem}>
-        <div className={styles.box} title={rows || text.length < 12 ? undefined : text}>
-          {rows ? <Aria.TextArea {...input} rows={rows} /> : <Aria.Input {...input} size={4} />}
-          {suffix}
-        </div>
-      </Labelled>
-    </Aria.TextField>
+    />
   );
 }
 

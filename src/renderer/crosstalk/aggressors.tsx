@@ -17,7 +17,7 @@ import {
   TextField,
   useProblemsUnder,
 } from '../controls';
-import { ACTIONS } from '../extensions/actions';
+import { importData } from '../data/import-data';
 import { editAt } from '../link/block-fields';
 import { editorOf } from '../link/link-edits';
 import { portsFault, readPorts } from '../link/port-fields';
@@ -131,7 +131,7 @@ export function Aggressors({ study: { aggressors = [], link = [] }, path, conduc
       label: offered.filter((other) => baseName(other) === baseName(file)).length > 1 ? file : baseName(file),
       onAction: () => addAggressors(path, [file]),
     })),
-    { label: 'Import files…', startsGroup: true, onAction: () => void ACTIONS.importData?.() },
+    { label: 'Import files…', startsGroup: true, onAction: () => void importData() },
   ];
   const add = (
     <Menu items={items}>

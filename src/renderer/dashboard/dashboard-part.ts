@@ -8,14 +8,11 @@ export interface DashboardProps {
   summary?: RunSummary;
 }
 
-/** A tab of the dashboard, or a panel of its overview. `useFocus` tells it which output, point and board are looked at. */
-export interface DashboardPart {
+/** A tab of the dashboard. `useFocus` tells it which output, point and board are looked at. */
+export interface DashboardTab {
   id: string;
+  label: string;
   View: ComponentType<DashboardProps>;
   /** Whether this run has anything to show in it; by default it has. */
   applies?(props: DashboardProps): boolean;
-}
-
-export function partsFor<Part extends DashboardPart>(parts: readonly Part[], props: DashboardProps): Part[] {
-  return parts.filter((part) => part.applies?.(props) ?? true);
 }

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { Tabs } from '../controls';
-import { type DashboardProps, partsFor } from './dashboard-part';
+import type { DashboardProps } from './dashboard-part';
 import { choose, useChoices } from './focus';
 import { DASHBOARD_TABS } from './tabs';
 
 /** A run's results, finished or not. `notice` stands at the top of every tab. */
 export function Dashboard({ notice, ...props }: DashboardProps & { notice?: ReactNode }): ReactNode {
-  const tabs = partsFor(DASHBOARD_TABS, props);
+  const tabs = DASHBOARD_TABS.filter(({ applies }) => applies?.(props) ?? true);
   const { tab } = useChoices(props.run);
   return (
     <Tabs

@@ -16,6 +16,7 @@ import type { DashboardProps } from './dashboard-part';
 import { choosePoint, type Focus, useFocus } from './focus';
 import { BoardCountSelect, OutputToolbar } from './output-toolbar';
 import { Scatter } from './scatter';
+import { useLawsReady } from './use-laws-ready';
 
 export const MAIN_HEIGHT = 'clamp(230px, 33vh, 460px)';
 export const LESSER_HEIGHT = 'clamp(200px, 23vh, 320px)';
@@ -62,11 +63,12 @@ function Drivers({ focus: { view } }: { focus: Focus }): ReactNode {
 
 function OutputCharts({ focus }: { focus: Focus }): ReactNode {
   const { view, point } = focus;
+  const withLaw = useLawsReady(view.boards.count);
   const spread = useMemo(() => {
     if (!variesAt(view, point)) return undefined;
     const distribution = distributionAt(view, point);
-    return { histogram: histogramChart(distribution), cumulative: cumulativeChart(distribution) };
-  }, [view, point]);
+    return { histogram: histogramChart(distribution, withLaw), cumulative: cumulativeChart(distribution, withLaw) };
+  }, [view, point, withLaw]);
   const histogram = spread && <Chart spec={spread.histogram} height={MAIN_HEIGHT} cursorGroup="distribution" />;
   const cumulative = spread && (
     <Chart spec={spread.cumulative} height={view.sweep ? LESSER_HEIGHT : MAIN_HEIGHT} cursorGroup="distribution" />

@@ -5,13 +5,14 @@ import { describeLawTest, lawsAt, lawsTable, linearView } from '../../charts/res
 import { describePoint } from '../../charts/results/output-view';
 import { FREQUENCY, TIME } from '../../engine/units/dimension';
 import { Chart } from '../chart';
-import { Note, QuantityInput } from '../controls';
+import { Busy, Note, QuantityInput } from '../controls';
 import styles from './dashboard.module.css';
 import type { DashboardProps } from './dashboard-part';
 import { Bands, MAIN_HEIGHT } from './explorer';
 import { TablePanel } from './figures';
 import { choose, type Focus, useFocus } from './focus';
 import { OutputSelect } from './output-toolbar';
+import { useLawsReady } from './use-laws-ready';
 
 function PointField({ focus: { view, point } }: { focus: Focus }): ReactNode {
   if (!view.sweep) return null;
@@ -58,6 +59,7 @@ function LawsAtPoint({ focus }: { focus: Focus }): ReactNode {
 /** Probability laws, fitted and tested at any point of any output. */
 export function Laws({ run }: DashboardProps): ReactNode {
   const focus = useFocus(run);
+  const isReady = useLawsReady(run.kept.indices.length);
   return (
     focus && (
       <>
@@ -65,7 +67,7 @@ export function Laws({ run }: DashboardProps): ReactNode {
           <OutputSelect focus={focus} outputs={Object.keys(run.result.outputs)} />
           <PointField focus={focus} />
         </div>
-        <LawsAtPoint focus={focus} />
+        {isReady ? <LawsAtPoint focus={focus} /> : <Busy title="Preparing the test of fit" />}
       </>
     )
   );

@@ -1,7 +1,14 @@
 import type { ReactNode } from 'react';
-import { type DashboardProps, partsFor } from './dashboard-part';
-import { OVERVIEW_PANELS } from './panels';
+import type { DashboardProps } from './dashboard-part';
+import { Explorer } from './explorer';
+import { Specs, Verdict } from './verdict';
 
 export function Overview(props: DashboardProps): ReactNode {
-  return partsFor(OVERVIEW_PANELS, props).map(({ id, View }) => <View key={id} {...props} />);
+  return (
+    <>
+      <Verdict {...props} />
+      {props.run.result.specs.length > 0 && <Specs {...props} />}
+      <Explorer {...props} />
+    </>
+  );
 }

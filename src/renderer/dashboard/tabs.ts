@@ -7,7 +7,7 @@ import { VerifyTab } from '../chaos/verify-tab';
 import { LearnedModels } from '../learning/trust-parts';
 import { canBeReviewed, ReviewTab } from '../review/review-tab';
 import { Eyes } from '../time-domain/eyes';
-import type { DashboardPart } from './dashboard-part';
+import type { DashboardTab } from './dashboard-part';
 import { Details } from './details';
 import { Laws } from './laws';
 import { Lines } from './lines';
@@ -15,7 +15,7 @@ import { Overview } from './overview';
 import { Smith } from './smith';
 
 /** The dashboard's tabs, in order. */
-export const DASHBOARD_TABS: readonly (DashboardPart & { label: string })[] = [
+export const DASHBOARD_TABS: readonly DashboardTab[] = [
   { id: 'overview', label: 'Overview', View: Overview },
   { id: 'eyes', label: 'Eye', View: Eyes, applies: ({ run }) => !!run.attachments.eyes },
   { id: 'review', label: 'What should change?', View: ReviewTab, applies: canBeReviewed },

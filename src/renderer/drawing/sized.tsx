@@ -1,6 +1,6 @@
 import { type ReactNode, useRef } from 'react';
 import type { Size } from '../../charts/drawings/shapes';
-import { useSize } from '../chart/use-canvas';
+import { useSize } from './use-size';
 
 /** A box that its class sizes, and whose content is drawn to fill it. */
 export function Sized({ className, children }: { className: string; children: (size: Size) => ReactNode }): ReactNode {

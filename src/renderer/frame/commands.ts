@@ -2,7 +2,8 @@ import type { Command } from '../../main/api/contract';
 import { api } from '../api';
 import { exportStudy } from '../board/item-actions';
 import { newStudy } from '../board/new-study';
-import { ACTIONS } from '../extensions/actions';
+import { showReportDialog } from '../dashboard/report-dialog';
+import { importData } from '../data/import-data';
 import { changeSettings, currentStudy, notify, redo, runStudy, undo, useJobs, useProject } from '../store';
 import {
   closeProject,
@@ -51,10 +52,10 @@ const COMMANDS: Readonly<Record<Command, () => unknown>> = {
   'rename-project': inProject(renameProject),
   'duplicate-project': inProject(duplicateProject),
   'save-copy': inProject(saveProjectCopy),
-  'import-data': inProject(() => ACTIONS.importData?.()),
+  'import-data': inProject(() => importData()),
   'import-study': inProject(() => importStudy()),
   'export-study': withStudy(exportStudy),
-  'export-report': inProject(() => ACTIONS.exportReport?.()),
+  'export-report': inProject(showReportDialog),
   undo: () => (isTyping() ? document.execCommand('undo') : undo()),
   redo: () => (isTyping() ? document.execCommand('redo') : redo()),
   'new-study': inProject(newStudy),

@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import type { NamedBytes } from '../../main/api/contract';
 import { api, readDrop } from '../api';
 import { Empty } from '../controls';
-import { ACTIONS } from '../extensions/actions';
+import { importData } from '../data/import-data';
 import { attempt, currentDesign, useProject } from '../store';
 import styles from './frame.module.css';
 import { createProject, enterProject, importStudy } from './projects';
@@ -31,7 +31,7 @@ async function takeDrop(drop: DataTransfer): Promise<void> {
   const name = files[0].path.split('/')[0].replace(/\.[^.]+$/, '');
   if (!useProject.getState().file && !(await createProject(name, isStudy ? undefined : 6))) return;
   if (isStudy) await importStudy(() => api.importStudy({ design: currentDesign(), files }));
-  else await ACTIONS.importData?.(files);
+  else await importData(files);
 }
 
 /** Takes files dropped anywhere in the window. */

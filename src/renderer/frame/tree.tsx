@@ -19,7 +19,7 @@ import { newStudy } from '../board/new-study';
 import { StaleMark, yieldText } from '../board/run-yield';
 import { IconButton } from '../controls';
 import { importData } from '../data/import-data';
-import { ACTIONS } from '../extensions/actions';
+import { newSection } from '../sections/new-section-dialog';
 import { useDesign, useJob, useJobs, useRuns } from '../store';
 import styles from './tree.module.css';
 import { TreeGroup, TreeItem } from './tree-item';
@@ -83,11 +83,7 @@ export function Tree(): ReactNode {
         </TreeItem>
         <TreeItem label="Libraries" icon={Library} to={{ kind: 'library' }} />
       </ul>
-      <TreeGroup
-        title="Sections"
-        action={add('New section', () => ACTIONS.newSection?.())}
-        empty={names.length === 0 && 'None yet'}
-      >
+      <TreeGroup title="Sections" action={add('New section', newSection)} empty={names.length === 0 && 'None yet'}>
         {names.map((name) => (
           <TreeItem
             key={name}
@@ -103,7 +99,7 @@ export function Tree(): ReactNode {
         action={
           <span className={styles.tools}>
             <IconButton label="Import a folder" icon={FolderPlus} onPress={() => importData(undefined, 'folder')} />
-            {add('Import data', () => ACTIONS.importData?.())}
+            {add('Import data', () => importData())}
           </span>
         }
         empty={data.length === 0 && 'Drop files anywhere'}

@@ -1,5 +1,6 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { startPainter } from '../chart/painter';
 import { Button, Note, ProblemsContext } from '../controls';
 import { InspectorSlot, useInspectorWanted } from '../controls/inspector';
 import { changeSettings, useCurrentStudy, useProject, useSettings } from '../store';
@@ -64,6 +65,7 @@ function Checked({ children }: { children: ReactNode }): ReactNode {
 
 export function Workbench(): ReactNode {
   const hasInspector = useInspectorWanted();
+  useEffect(() => void startPainter(), []);
   return (
     <Checked>
       <div className={styles.workbench}>

@@ -5,8 +5,9 @@ import { fileReferences } from '../../engine/board/study-files';
 import type { KeyPath } from '../../engine/problems';
 import type { Block, BlockType } from '../../engine/study/schema/block';
 import { USUAL_SWEEP } from '../board/new-study';
-import { ACTIONS } from '../extensions/actions';
+import { importData } from '../data/import-data';
 import { BLOCK_EDITORS } from '../extensions/block-editors';
+import { newSection } from '../sections/new-section-dialog';
 import { currentDesign, edit, notify } from '../store';
 import type { BlockEditor } from './block-editor';
 
@@ -25,7 +26,7 @@ export function addBlock(path: KeyPath, type: BlockType, index: number, conducto
   if (!block) {
     const what = needs === 'section' ? 'a section' : type === 'touchstone' ? 'a Touchstone file' : 'a folder of files';
     notify('good', `This block needs ${what}`, ['Add it, then come back to the study.']);
-    void (needs === 'section' ? ACTIONS.newSection : ACTIONS.importData)?.();
+    void (needs === 'section' ? newSection() : importData());
     return false;
   }
   edit(`Add ${title}`, (draft) => {

@@ -15,7 +15,9 @@ import { type Layer, plotChart } from '../../charts/plot-chart';
 import { CHART_THEMES } from '../../charts/theme';
 import type { Corner, DrawnLimit } from '../../engine/masks/mask';
 import { formatQuantity } from '../../engine/units/format';
-import { useCanvas, useSize } from '../chart/use-canvas';
+import { Legend } from '../chart/legend';
+import { Picture } from '../chart/picture';
+import { useSize } from '../drawing/use-size';
 import { useTheme } from '../store';
 import { cornerBeside, snapped, withCorner, withCornerMoved } from './corner-edits';
 import styles from './masks.module.css';
@@ -46,9 +48,9 @@ const LOG_SPAN = 1000;
 
 export function CornerPlot({ limit, sheet, backdrop, onChange }: CornerPlotProps): ReactNode {
   const hint = useId();
-  const canvas = useRef<HTMLDivElement>(null);
+  const plot = useRef<HTMLDivElement>(null);
   const handles = useRef<(HTMLButtonElement | null)[]>([]);
-  const [size, theme] = [useSize(canvas), CHART_THEMES[useTheme()]];
+  const [size, theme] = [useSize(plot), CHART_THEMES[useTheme()]];
   const [hidden, setHidden] = useState<string[]>([]);
   // A drag is stored when it ends, so that one undo takes it back.
   const [drag, setDrag] = useState<{ corners: Corner[]; index: number }>();
@@ -76,11 +78,10 @@ export function CornerPlot({ limit, sheet, backdrop, onChange }: CornerPlotProps
     });
   }, [limit, corners, sheet, backdrop]);
   const view = useMemo((): ChartView => ({ ...size, theme, hidden }), [size, theme, hidden]);
-  const frame = view.width > 0 ? spec.frame?.(view) : undefined;
-  useCanvas(canvas, spec, view, setHidden);
+  const frame = view.width > 0 ? spec.frame(view) : undefined;
 
   function pixelOf(event: PointerEvent): [x: number, y: number] {
-    const { left, top } = (canvas.current as HTMLElement).getBoundingClientRect();
+    const { left, top } = (plot.current as HTMLElement).getBoundingClientRect();
     return [event.clientX - left, event.clientY - top];
   }
 
@@ -130,6 +131,7 @@ export function CornerPlot({ limit, sheet, backdrop, onChange }: CornerPlotProps
   return (
     <>
       <div
+        ref={plot}
         className={styles.plot}
         role="application"
         aria-label={`Drawing of ${limit.name}`}
@@ -139,7 +141,8 @@ export function CornerPlot({ limit, sheet, backdrop, onChange }: CornerPlotProps
         onPointerUp={() => drag && commit(drag)}
         onPointerCancel={() => setDrag(undefined)}
       >
-        <div ref={canvas} className={styles.canvas} aria-hidden />
+        <Picture source={spec.source} view={view} />
+        {frame && <Legend entries={spec.legend(theme)} width={size.width} hidden={hidden} onHide={setHidden} />}
         {frame &&
           corners.map(({ frequency, level }, index) => {
             const place = `${formatQuantity(frequency, 'Hz', 6)}, ${formatQuantity(level, 'dB', 6)}`;

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { sectionDimensions } from '../../engine/board/section/dimensions';
 import { Inspector, Page, ProblemsContext, Tabs } from '../controls';
-import { SECTION_TABS } from '../extensions/section-tabs';
+import { PlanView } from '../plan-view/plan-view';
 import { useDesign } from '../store';
 import { BuildPanel } from './build-panel';
 import { DimensionsPanel } from './dimensions-panel';
@@ -40,15 +40,13 @@ function Editor({ name }: { name: string }): ReactNode {
 export function SectionView({ name }: { name: string }): ReactNode {
   const subtitle =
     useDesign().sections[name].source === 'own' ? 'Cross-section with its own layers' : 'Cross-section on the stack-up';
-  const editor = <Editor key={name} name={name} />;
-  const others = SECTION_TABS.map(({ id, label, View }) => ({ id, label, content: <View name={name} /> }));
+  const tabs = [
+    { id: 'editor', label: 'Cross-section', content: <Editor name={name} /> },
+    { id: 'plan', label: 'Plan view', content: <PlanView name={name} /> },
+  ];
   return (
-    <Page title={name} subtitle={subtitle} flush={others.length > 0}>
-      {others.length > 0 ? (
-        <Tabs label="Section" tabs={[{ id: 'editor', label: 'Cross-section', content: editor }, ...others]} />
-      ) : (
-        editor
-      )}
+    <Page title={name} subtitle={subtitle} flush>
+      <Tabs label="Section" tabs={tabs} />
     </Page>
   );
 }
