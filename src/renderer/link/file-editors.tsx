@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import type { Design } from '../../engine/board/design';
 import { setAt } from '../../engine/board/key-path';
 import { isTableName } from '../../engine/formats/tables/read';
+import { LIMITS } from '../../engine/limits';
 import type { BlockOf } from '../../engine/study/schema/block';
-import { HIGHEST_ORDER } from '../../engine/study/schema/macromodel-block';
 import { LENGTH } from '../../engine/units/dimension';
 import { usualLineLength } from '../board/new-study';
 import { IntegerField, LinkButton, QuantityField, Select, useProblemAt } from '../controls';
@@ -157,7 +157,7 @@ export const macromodelEditor: BlockEditor<BlockOf<'macromodel'>> = {
       <IntegerField
         label="Order"
         value={props.block.order}
-        max={HIGHEST_ORDER}
+        max={LIMITS.order}
         placeholder="chosen"
         onChange={(order) => editAt('order', [...props.path, 'order'], order)}
       />

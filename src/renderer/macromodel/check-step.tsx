@@ -2,9 +2,9 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { modelTable } from '../../charts/macromodel/model-table';
 import { textOf } from '../../charts/results/text-table';
 import { composeStudy } from '../../engine/board/compose';
+import { LIMITS } from '../../engine/limits';
 import { acceptedError, formatError, leaveOneOutError } from '../../engine/macromodel/assess';
 import { InputError } from '../../engine/problems';
-import { HIGHEST_ORDER } from '../../engine/study/schema/macromodel-block';
 import type { Study } from '../../engine/study/schema/study';
 import { Button, Empty, Failed, Fields, Inspector, IntegerField, Note, Panel, SearchSelect } from '../controls';
 import { Answered, useJobAnswer } from '../learning/job-answer';
@@ -66,7 +66,7 @@ function Checked({ composed, index, ...props }: StepProps & { composed: Study; i
             <IntegerField
               label="Order"
               value={props.found?.block.order}
-              max={HIGHEST_ORDER}
+              max={LIMITS.order}
               placeholder="chosen"
               onChange={setOrder}
             />

@@ -1,8 +1,9 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { writeCsv } from '../../engine/formats/tables/write-csv';
+import { LIMITS } from '../../engine/limits';
 import { describePlan, type Plan } from '../../engine/macromodel/plan';
-import { HIGHEST_ORDER, type PlanOptions } from '../../engine/study/schema/macromodel-block';
+import type { PlanOptions } from '../../engine/study/schema/macromodel-block';
 import { api } from '../api';
 import { Busy, Button, type Column, Empty, Failed, Fields, IntegerField, Panel, Select, Table } from '../controls';
 import { attempt, notify, useDesign, useLiveTask } from '../store';
@@ -64,7 +65,7 @@ export function PlanStep({ study, guide: { plan: options } }: StepProps): ReactN
         <IntegerField
           label="Order"
           value={options.order}
-          max={HIGHEST_ORDER}
+          max={LIMITS.order}
           placeholder="chosen"
           onChange={(order) => change({ order })}
         />

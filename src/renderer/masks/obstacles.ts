@@ -1,10 +1,10 @@
 import { spanOf } from '../../engine/masks/limit-values';
 import { isOfSection, type MaskLimit } from '../../engine/masks/mask';
+import { describeBand, liesWithin } from '../../engine/network/grid';
 import { FIT_BANDS } from '../../engine/study/crosstalk/channel-outputs';
 import { Scope } from '../../engine/study/expression/scope';
 import type { Spec } from '../../engine/study/schema/spec';
 import type { StudyCheck } from '../../engine/study/study-check';
-import { describeBand, liesWithin } from '../../engine/study/sweep';
 import { FREQUENCY } from '../../engine/units/dimension';
 import type { OutputChoices } from '../study/output-choices';
 import { budgetFrequency } from './mask-outputs';
@@ -43,6 +43,6 @@ export function obstacleTo(
   const [from, to] = spanOf(spec);
   if ((from ?? start) > stop || (to ?? stop) < start) return blocked('outside the sweep');
   if ([from ?? start, to ?? stop].every(isSwept)) return undefined;
-  const checked = describeBand(Math.max(start, from ?? start), Math.min(stop, to ?? stop));
+  const checked = describeBand([Math.max(start, from ?? start), Math.min(stop, to ?? stop)]);
   return { text: `only ${checked} is swept`, isBlocking: false };
 }
