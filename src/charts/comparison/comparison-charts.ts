@@ -45,13 +45,15 @@ function pointsOfBoth([a, b]: ViewPair, point: number): number[] {
 
 export function comparedFiguresTable(pair: ViewPair, point: number): TextTable {
   const points = pointsOfBoth(pair, point);
-  const figures = pair.map((view, side) => pointFigures(view, points[side]));
+  const figures = pair.map((view, side) => new Map(pointFigures(view, points[side])));
+  // A run that does not vary here has only its nominal.
+  const names = [...new Set(figures.flatMap((own) => [...own.keys()]))];
   return {
     title: 'Figures of both runs',
-    columns: [{ header: 'Run' }, ...figures[0].map(([header]) => ({ header, numeric: true }))],
+    columns: [{ header: 'Run' }, ...names.map((header) => ({ header, numeric: true }))],
     rows: pair.map((view, side) => [
       `${TAGS[side].prefix}: ${describePoint(view, points[side])}`,
-      ...figures[side].map(([, value]) => value),
+      ...names.map((name) => figures[side].get(name) ?? '–'),
     ]),
   };
 }

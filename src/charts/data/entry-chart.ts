@@ -1,5 +1,6 @@
 import { baseName } from '../../engine/formats/text';
 import type { EntryCurves, Terminal } from '../../engine/sets/entry-curves';
+import { indexPairName } from '../../engine/study/outputs/indices';
 import { toDecibels } from '../../engine/units/format';
 import type { ChartSpec } from '../chart-spec';
 import type { AxisSpec } from '../plot/axis';
@@ -17,10 +18,8 @@ export const ENTRY_PARTS = {
 export type EntryPart = keyof typeof ENTRY_PARTS;
 
 /** As a study names it: S21, S10_2 or SDD21. */
-export function entryName(response: Terminal, stimulus: Terminal): string {
-  const indices = [response.index, stimulus.index];
-  const modes = response.mode === 'S' ? '' : response.mode + stimulus.mode;
-  return `S${modes}${indices.join(Math.max(...indices) > 9 ? '_' : '')}`;
+function entryName(response: Terminal, stimulus: Terminal): string {
+  return `S${response.mode === 'S' ? '' : response.mode + stimulus.mode}${indexPairName(response.index, stimulus.index)}`;
 }
 
 function partOf(part: EntryPart, frequencies: Float64Array, values: Float64Array): Float64Array {

@@ -1,3 +1,4 @@
+import { escapeMarkup } from '../markup';
 import { CHART_FONT, CHART_THEMES, FONT_SIZE, type ThemeName, textWidth } from '../theme';
 
 /** An SVG element as plain data, so that the window and reports draw the same picture. Pixels; y runs down. */
@@ -67,16 +68,13 @@ export function tag(text: string, [x, y]: Pixel, anchor: Anchor, { ink, paper }:
   ];
 }
 
-function escaped(text: string | number): string {
-  return String(text).replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 export function svgOf(shapes: readonly Shape[], { width, height }: Size): string {
   const elements = shapes.map(({ tag: name, attributes, text = '' }) => {
     const pairs = Object.entries(attributes).map(
-      ([key, value]) => `${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}="${escaped(value)}"`,
+      ([key, value]) =>
+        `${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}="${escapeMarkup(String(value))}"`,
     );
-    return `<${name} ${pairs.join(' ')}>${escaped(text)}</${name}>`;
+    return `<${name} ${pairs.join(' ')}>${escapeMarkup(text)}</${name}>`;
   });
   const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size}>${elements.join('')}</svg>`;

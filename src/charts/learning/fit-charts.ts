@@ -5,7 +5,8 @@ import { indexPairName } from '../../engine/study/outputs/indices';
 import { takePart } from '../../engine/study/outputs/parts';
 import { formatQuantity, toDecibels } from '../../engine/units/format';
 import type { ChartSpec } from '../chart-spec';
-import { type AxisSpec, type Layer, plotChart } from '../plot-chart';
+import { frequencyAxis, isLogarithmic } from '../data/overlay-chart';
+import { type Layer, plotChart } from '../plot-chart';
 
 /** Ports from 0. */
 export interface Entry {
@@ -15,12 +16,6 @@ export interface Entry {
 
 export function entryName({ row, column }: Entry): string {
   return `S${indexPairName(row + 1, column + 1)}`;
-}
-
-/** Logarithmic, if the sweep is. */
-function frequencyAxis({ frequencies }: Network): AxisSpec {
-  const log = frequencies[0] > 0 && frequencies[frequencies.length >> 1] < frequencies[frequencies.length - 1] / 10;
-  return { label: 'Frequency', unit: 'Hz', log };
 }
 
 function partOf(network: Network, { row, column }: Entry, part: 'magnitude' | 'phase', firstPhase = 0): Float64Array {
@@ -34,7 +29,7 @@ export function responseChart({ data, fitted }: FitView, entry: Entry, part: 'ma
   const given = partOf(data, entry, part);
   return plotChart({
     title: `${entryName(entry)}, data and fit`,
-    x: frequencyAxis(data),
+    x: frequencyAxis(isLogarithmic(data.frequencies)),
     y: part === 'phase' ? { label: 'Phase', unit: '°' } : { label: 'Magnitude', unit: 'dB', greatestSpan: 100 },
     layers: [
       { kind: 'curve', name: 'Data', colour: 'accent', width: 2.5, x, y: given },
@@ -55,7 +50,7 @@ export function errorChart({ data, fitted }: FitView, entry: Entry): ChartSpec {
   });
   return plotChart({
     title: 'Error',
-    x: frequencyAxis(data),
+    x: frequencyAxis(isLogarithmic(data.frequencies)),
     y: { label: '|fit − data|', unit: 'dB', greatestSpan: 80 },
     layers: [
       { kind: 'curve', name: 'Worst entry', colour: 'muted', x, y: worst },
@@ -70,7 +65,7 @@ export function polesChart({ fit, data }: FitView): ChartSpec {
     fit.model.poles.map(({ im }) => im / (2 * Math.PI)),
     fit.model.poles.map(({ re }) => -re / (2 * Math.PI)),
   ];
-  const describe = (k: number): string => (x[k] > 0 ? `Pair at ${formatQuantity(x[k], 'Hz')}` : 'Real pole');
+  const names = x.map((hertz) => (hertz > 0 ? `Pair at ${formatQuantity(hertz, 'Hz')}` : 'Real pole'));
   return plotChart({
     title: 'Poles',
     summary: `${fit.order} poles, all stable.`,
@@ -84,7 +79,7 @@ export function polesChart({ fit, data }: FitView): ChartSpec {
         at: data.frequencies[data.frequencies.length - 1],
         dashed: true,
       },
-      { kind: 'points', name: 'Poles', colour: 'accent', symbol: 'cross', x, y, names: x.map((_, k) => describe(k)) },
+      { kind: 'points', name: 'Poles', colour: 'accent', symbol: 'cross', x, y, names },
     ],
   });
 }
@@ -99,7 +94,7 @@ export function gainsChart({ data, gains }: FitView): ChartSpec {
   return plotChart({
     title: 'Singular values',
     summary: 'A passive model has none above 1.',
-    x: frequencyAxis(data),
+    x: frequencyAxis(isLogarithmic(data.frequencies)),
     y: { label: 'Gain', unit: '', max: largest.some((gain) => gain > 2) ? 2 : undefined },
     layers: [
       { kind: 'rule', name: 'Passive limit', axis: 'y', at: 1, colour: 'fail', shade: 'above', dashed: true },

@@ -32,8 +32,8 @@ function partChart(curves: ValidationCurves, part: Part, title: string, y: AxisS
     y,
     layers: [
       ...families,
-      { kind: 'curve', name: 'Its extremes', colour: 'ink', width: 1.2, x, y: extreme(Math.min) },
-      { kind: 'curve', name: 'Its extremes', colour: 'ink', width: 1.2, x, y: extreme(Math.max) },
+      { kind: 'curve', name: 'Extremes of validation', colour: 'ink', width: 1.2, x, y: extreme(Math.min) },
+      { kind: 'curve', name: 'Extremes of validation', colour: 'ink', width: 1.2, x, y: extreme(Math.max) },
     ],
   });
 }

@@ -45,7 +45,9 @@ export function modelTable({ facts, inputs }: AssessedModel): TextTable {
       ['Relative error (Spina, equation 9)', `${first} for the first coefficient, ${worst} for the worst`],
       [
         'Passivity',
-        isPassive(facts) ? `no loss found at ${passivity.points} points of the range` : { text: gain, tone: 'warn' },
+        isPassive(facts)
+          ? `passive at all ${passivity.points} points tried in the range`
+          : { text: gain, tone: 'warn' },
       ],
     ],
   };

@@ -96,10 +96,12 @@ export function composeOption(
     fill: theme.roles.ink,
     font: `bold 12px ${CHART_FONT}`,
   };
+  // ECharts keeps names as keys of plain objects, where a user's "hasOwnProperty" would break it.
+  const keyOf = (name: string): string => `#${name}`;
   const entries = legendRows(legend, view.width).flatMap((row, i) => [
     ...(i > 0 ? [''] : []),
     ...row.map(({ name, icon, colour, opacity }) => ({
-      name,
+      name: keyOf(name),
       icon: `path://${LEGEND_ICONS[icon]}`,
       itemStyle: { color: colour, opacity },
     })),
@@ -124,13 +126,13 @@ export function composeOption(
       itemGap: 9,
       inactiveColor: theme.axis,
       textStyle: { color: theme.roles.muted, fontSize: FONT_SIZE },
-      formatter: legendText,
-      selected: Object.fromEntries(hidden.map((name) => [name, false])),
+      formatter: (key) => legendText(key.slice(1)),
+      selected: Object.fromEntries(hidden.map((name) => [keyOf(name), false])),
     },
     series: [...drawn, overlay].map(
       (each, order): CustomSeriesOption => ({
         type: 'custom',
-        ...(legend.some(({ name }) => name === each.name) && { name: each.name }),
+        ...(legend.some(({ name }) => name === each.name) && { name: keyOf(each.name) }),
         data: [[frame.left, frame.top]],
         z: 2 + order,
         clip: true,

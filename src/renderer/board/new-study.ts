@@ -1,5 +1,6 @@
 import type { BoardStudy, Design } from '../../engine/board/design';
 import { freeName, newId } from '../../engine/board/names';
+import { indexPairName } from '../../engine/study/outputs/indices';
 import type { Sweep } from '../../engine/study/schema/study';
 import { currentDesign, edit, select, useProject, useSettings } from '../store';
 
@@ -13,16 +14,19 @@ export function usualLineLength(): string {
   return useSettings.getState().lengthUnit === 'mil' ? '4 in' : '100 mm';
 }
 
+/** The insertion loss and the return loss of the first pair, or of the first conductor. */
+export function usualLosses(conductors: number): string[] {
+  const [prefix, lanes] = conductors % 2 === 0 ? ['SDD', conductors / 2] : ['S', conductors];
+  return [lanes + 1, 1].map((response) => prefix + indexPairName(response, 1));
+}
+
 /** A line of the section, with the outputs that most people look at first. */
 function startingWith(design: Design, section: string): Partial<BoardStudy> {
-  const isPaired = conductorsOfSection(design, section) % 2 === 0;
   const conductors = conductorsOfSection(design, section);
-  const through = conductors / (isPaired ? 2 : 1) + 1;
-  const ports = through > 9 ? `${through}_1` : `${through}1`;
   return {
     link: [{ type: 'line', section, length: usualLineLength() }],
     frequencies: USUAL_SWEEP,
-    outputs: isPaired ? [`SDD${ports}`, 'SDD11', `${section}.Zdiff1`] : [`S${ports}`, 'S11', `${section}.Z1`],
+    outputs: [...usualLosses(conductors), `${section}.${conductors % 2 === 0 ? 'Zdiff1' : 'Z1'}`],
   };
 }
 

@@ -12,7 +12,7 @@ import { counted } from '../../charts/results/wording';
 import type { Run } from '../../engine/study/result';
 import type { RunSummary } from '../../main/api/contract';
 import { Chart } from '../chart';
-import { Button, Failed, Note, ProgressBar, Segmented, Select } from '../controls';
+import { Button, Failed, JobProgress, Note, Segmented, Select } from '../controls';
 import type { DashboardProps } from '../dashboard/dashboard-part';
 import { LESSER_HEIGHT, MAIN_HEIGHT } from '../dashboard/explorer';
 import { Headlines, TablePanel } from '../dashboard/figures';
@@ -62,14 +62,9 @@ function Start({ run, summary, job }: { run: Run; summary: RunSummary; job?: Job
   const own = run.result.method.samples;
   const [samples, setSamples] = useState(own);
   if (job?.status === 'running') {
-    const { stage = 'Starting', done = 0, total = 1 } = job.progress ?? {};
     return (
       <div className={styles.end}>
-        <span className="muted">{stage}</span>
-        <div className={styles.progress}>
-          <ProgressBar label="Monte Carlo" share={done / total} />
-        </div>
-        <Button onPress={job.cancel}>Cancel</Button>
+        <JobProgress label="Monte Carlo" job={job} />
       </div>
     );
   }

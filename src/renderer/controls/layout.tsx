@@ -55,3 +55,17 @@ export function Fields({ columns, children }: { columns?: boolean; children: Rea
 export function Row({ children }: { children: ReactNode }): ReactNode {
   return <div className={styles.row}>{children}</div>;
 }
+
+/** Terms, each over what is said of it. */
+export function Facts({ rows }: { rows: readonly (readonly string[])[] }): ReactNode {
+  return (
+    <dl className={styles.facts}>
+      {rows.map(([term, text]) => (
+        <div key={term}>
+          <dt>{term}</dt>
+          <dd>{text}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

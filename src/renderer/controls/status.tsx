@@ -3,6 +3,8 @@ import type { ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
 import { inPlainWords } from '../../charts/results/plain-words';
 import { describeProblem, type Problem } from '../../engine/problems';
+import type { Job } from '../store';
+import { Button } from './button';
 import styles from './status.module.css';
 
 export type Tone = 'accent' | 'good' | 'warn' | 'bad';
@@ -86,5 +88,19 @@ export function ProgressBar({ label, share }: { label: string; share: number }):
     <Aria.ProgressBar className={styles.track} aria-label={label} value={100 * share}>
       <div className={styles.fill} style={{ width: `${100 * share}%` }} />
     </Aria.ProgressBar>
+  );
+}
+
+/** A running job's stage and progress, and the button that cancels it. */
+export function JobProgress({ label, job }: { label: string; job: Job }): ReactNode {
+  const { stage = 'Starting', done = 0, total = 0 } = job.progress ?? {};
+  return (
+    <>
+      <span className="muted">{stage}</span>
+      <div className={styles.progress}>
+        <ProgressBar label={label} share={total > 0 ? done / total : 0} />
+      </div>
+      <Button onPress={job.cancel}>Cancel</Button>
+    </>
   );
 }

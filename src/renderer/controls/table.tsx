@@ -39,12 +39,16 @@ interface TableProps<Item> {
 
 /** A plain table, so that fields in its cells keep their own keys. */
 export function Table<Item>({ label, columns, rows, rowKey, isSelected, onSelect }: TableProps<Item>): ReactNode {
+  // The headings of a user's table may repeat.
+  const keys = columns.map(({ header }, k) =>
+    columns.findIndex((other) => other.header === header) < k ? `${k} ${header}` : header,
+  );
   return (
     <table className={styles.table} aria-label={label}>
       <thead>
         <tr>
-          {columns.map(({ header, hideHeader, width, align }) => (
-            <th key={header} scope="col" style={{ width }} data-align={align}>
+          {columns.map(({ header, hideHeader, width, align }, k) => (
+            <th key={keys[k]} scope="col" style={{ width }} data-align={align}>
               {hideHeader ? <VisuallyHidden>{header}</VisuallyHidden> : header}
             </th>
           ))}
@@ -58,8 +62,8 @@ export function Table<Item>({ label, columns, rows, rowKey, isSelected, onSelect
             onPointerDown={() => onSelect?.(item, index)}
             onFocus={() => onSelect?.(item, index)}
           >
-            {columns.map(({ header, align, cell }) => (
-              <td key={header} data-align={align}>
+            {columns.map(({ align, cell }, k) => (
+              <td key={keys[k]} data-align={align}>
                 {cell(item, index)}
               </td>
             ))}

@@ -83,6 +83,11 @@ export function TextField(props: TextFieldProps): ReactNode {
   );
 }
 
+export function nameFault(text: string, taken: readonly string[] = []): string | undefined {
+  if (text.trim() === '') return 'a name is needed';
+  return taken.includes(text.trim()) ? 'this name is taken' : undefined;
+}
+
 interface IntegerFieldProps extends FieldProps {
   value: number | undefined;
   onChange: (value: number | undefined) => void;

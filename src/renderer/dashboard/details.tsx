@@ -3,7 +3,7 @@ import { accuracyChart } from '../../charts/results/accuracy-chart';
 import { checksTable, filesTable, linkTable, methodTable, variablesTable } from '../../charts/results/run-tables';
 import type { RunSummary } from '../../main/api/contract';
 import { Chart } from '../chart';
-import { Fields, Panel, TextField } from '../controls';
+import { Fields, nameFault, Panel, TextField } from '../controls';
 import { RunMasks } from '../masks/run-masks';
 import { annotateRun, useLengthUnit } from '../store';
 import styles from './dashboard.module.css';
@@ -17,7 +17,7 @@ function Review({ summary }: { summary: RunSummary }): ReactNode {
         <TextField
           label="Run name"
           value={summary.name}
-          check={(text) => (text.trim() === '' ? 'a name is needed' : undefined)}
+          check={nameFault}
           onCommit={(name) => annotateRun(summary, { name: name.trim() })}
         />
         <TextField

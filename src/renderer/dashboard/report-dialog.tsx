@@ -6,7 +6,7 @@ import { isStale } from '../../engine/board/staleness';
 import type { RunSummary } from '../../main/api/contract';
 import { api } from '../api';
 import { fileName } from '../chart/file-name';
-import { Button, Dialog, Empty, Fields, Note, Segmented, Select, showDialog } from '../controls';
+import { ConfirmedDialog, Dialog, Empty, Fields, Note, Segmented, Select, showDialog } from '../controls';
 import { attempt, notify, trackJob, useCurrentStudy, useDesign, useRuns, useSelection } from '../store';
 
 const FORMATS: Record<ReportFormat, { label: string; about: string }> = {
@@ -55,24 +55,14 @@ function ReportChoices({ done, onClose }: { done: RunSummary[]; onClose: () => v
   const stale = runs.filter((run) => isStale(design, run));
   const options = done.map(({ id, name }) => ({ id, label: name }));
 
-  function onExport(): void {
-    onClose();
-    void exportReport(title, scope, runs, format);
-  }
-
   return (
-    <Dialog
+    <ConfirmedDialog
       title="Export a report"
-      onClose={onClose}
+      verb="Export"
       width={480}
-      actions={
-        <>
-          <Button onPress={onClose}>Cancel</Button>
-          <Button variant="primary" isDisabled={runs.length === 0} onPress={onExport}>
-            Export
-          </Button>
-        </>
-      }
+      isDisabled={runs.length === 0}
+      onConfirm={() => void exportReport(title, scope, runs, format)}
+      onClose={onClose}
     >
       <Fields>
         <Segmented<ReportScope>
@@ -112,7 +102,7 @@ function ReportChoices({ done, onClose }: { done: RunSummary[]; onClose: () => v
       {stale.length > 0 && (
         <Note tone="warn">Stale, and marked so in the report: {stale.map(({ name }) => name).join(', ')}.</Note>
       )}
-    </Dialog>
+    </ConfirmedDialog>
   );
 }
 

@@ -1,10 +1,9 @@
 import { type ReactNode, useState } from 'react';
-import { entryName } from '../../charts/data/entry-chart';
 import { freeName, newId } from '../../engine/board/names';
 import type { Block } from '../../engine/study/schema/block';
-import { Fields, Select } from '../controls';
+import { usualLosses } from '../board/new-study';
+import { ConfirmedDialog, Fields, Select } from '../controls';
 import { currentStudy, edit, select, useDesign } from '../store';
-import { ConfirmedDialog } from './confirmed-dialog';
 
 export interface BlockOffer {
   label: string;
@@ -16,13 +15,6 @@ export interface BlockOffer {
 }
 
 const NEW_STUDY = 'a new study';
-
-/** The insertion loss and the return loss of the first pair, or of the first conductor. */
-function usualOutputs(conductors: number): string[] {
-  const mode = conductors % 2 === 0 ? 'D' : 'S';
-  const far = conductors / (mode === 'D' ? 2 : 1) + 1;
-  return [far, 1].map((index) => entryName({ mode, index }, { mode, index: 1 }));
-}
 
 export function BlockDialog({ offer, onClose }: { offer: BlockOffer; onClose: () => void }): ReactNode {
   const { studies } = useDesign();
@@ -51,7 +43,7 @@ export function BlockDialog({ offer, onClose }: { offer: BlockOffer; onClose: ()
       for (const study of draft.studies.filter((each) => each.id === id)) {
         study.link ??= [];
         study.link.splice(index, 0, offer.block);
-        if (!study.outputs?.length) study.outputs = usualOutputs(offer.conductors ?? 1);
+        if (!study.outputs?.length) study.outputs = usualLosses(offer.conductors ?? 1);
       }
     });
     select({ kind: 'study', id });

@@ -39,8 +39,13 @@ export function chosenNetwork({ contents: { networks }, chosen }: Omit<ContentsP
   return networks.find(({ file }) => file === chosen) ?? networks[0];
 }
 
-export function counted(count: number, thing: string): string {
-  return `${count.toLocaleString('en')} ${thing}${count === 1 ? '' : 's'}`;
+export function isSampleSet({ kind, files }: DataSet): boolean {
+  return (kind === 'touchstone' || kind === 'rlgc') && files.length > 1;
+}
+
+/** The pattern of all its files. */
+export function wholeSet({ name, files }: DataSet): string {
+  return files.some(({ path }) => path.split('/').length > 2) ? `${name}/**` : `${name}/*`;
 }
 
 export function numberOptions(count: number): { id: number; label: string }[] {

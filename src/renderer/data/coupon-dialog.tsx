@@ -1,11 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import { formatValue } from '../../charts/plot/axis';
+import { counted } from '../../charts/results/wording';
 import { freeVariableName } from '../../engine/board/names';
 import type { TableSummary } from '../../engine/sets/table-report';
-import { Fields, Note, Select } from '../controls';
+import { ConfirmedDialog, Fields, Note, Select } from '../controls';
 import { edit, select, useDesign, useLengthUnit } from '../store';
-import { ConfirmedDialog } from './confirmed-dialog';
-import { counted } from './contents';
 
 /** No variable can have this name. */
 const NEW_VARIABLE = 'a new variable';

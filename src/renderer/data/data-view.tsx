@@ -1,11 +1,14 @@
 import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { counted } from '../../charts/results/wording';
 import type { DataSet } from '../../engine/board/design';
 import { describeBand } from '../../engine/network/grid';
 import { Busy, Button, Failed, Page, showDialog, type TabItem, Tabs } from '../controls';
-import { DATA_TABS } from '../extensions/data-tabs';
+import { KicadView } from '../kicad/kicad-view';
+import { FitTab } from '../learning/fit-tab';
+import { SetTrust } from '../learning/trust-tabs';
 import { useDesign, useLiveTask } from '../store';
-import { type Contents, type ContentsProps, contentsOf, counted } from './contents';
+import { type Contents, type ContentsProps, contentsOf, isSampleSet } from './contents';
 import { ExportDialog } from './export-dialog';
 import { LinesTab } from './lines-tab';
 import { OverviewTab } from './overview-tab';
@@ -14,16 +17,8 @@ import { TableTab } from './table-tab';
 import { UseMenu } from './use-menu';
 import { ViewerTab } from './viewer-tab';
 
-function addedTabs(set: DataSet): TabItem[] {
-  return DATA_TABS.filter(({ suits }) => suits(set)).map(({ id, label, View }) => ({
-    id,
-    label,
-    content: <View set={set} />,
-  }));
-}
-
-function ownTabs(props: ContentsProps): TabItem[] {
-  const { networks, lines, tables } = props.contents;
+function tabsOf(props: ContentsProps): TabItem[] {
+  const { set, networks, lines, tables } = props.contents;
   return [
     ...tables.slice(0, 1).map((table) => ({ id: 'table', label: 'Table', content: <TableTab table={table} /> })),
     ...(lines.length > 0 ? [{ id: 'lines', label: 'RLGC', content: <LinesTab {...props} /> }] : []),
@@ -34,6 +29,8 @@ function ownTabs(props: ContentsProps): TabItem[] {
           { id: 'quality', label: 'Quality', content: <QualityTab {...props} /> },
         ]
       : []),
+    ...(isSampleSet(set) ? [{ id: 'trust', label: 'Can I trust it?', content: <SetTrust set={set} /> }] : []),
+    ...(set.kind === 'touchstone' ? [{ id: 'fit', label: 'Rational fit', content: <FitTab set={set} /> }] : []),
   ];
 }
 
@@ -79,7 +76,7 @@ function FilesView({ set }: { set: DataSet }): ReactNode {
   );
   return (
     <Page title={set.name} subtitle={subtitleOf(contents)} actions={actions} flush>
-      <Tabs label="Data set" tabs={[...ownTabs(props), ...addedTabs(set)]} />
+      <Tabs label="Data set" tabs={tabsOf(props)} />
     </Page>
   );
 }
@@ -90,8 +87,8 @@ export function DataSetView({ id }: { id: string }): ReactNode {
   // A renamed set has other paths, for which the last answer does not hold.
   if (set.kind !== 'kicad') return <FilesView key={set.name} set={set} />;
   return (
-    <Page title={set.name} subtitle="KiCad board" flush>
-      <Tabs label="Data set" tabs={addedTabs(set)} />
+    <Page title={set.name} subtitle="KiCad board">
+      <KicadView set={set} />
     </Page>
   );
 }

@@ -5,9 +5,8 @@ import type { ParameterKind } from '../../engine/formats/touchstone/touchstone';
 import { LENGTH, RESISTANCE } from '../../engine/units/dimension';
 import type { NamedBytes } from '../../main/api/contract';
 import { api } from '../api';
-import { Checkbox, Fields, QuantityInput, Select } from '../controls';
+import { Checkbox, ConfirmedDialog, Fields, QuantityInput, Select } from '../controls';
 import { attempt, notify, runJob } from '../store';
-import { ConfirmedDialog } from './confirmed-dialog';
 import { type Contents, givenEnds } from './contents';
 
 const ORIGINAL = { id: 'original', label: 'The files as they were imported' } as const;
@@ -26,6 +25,7 @@ const NUMBERS = [
   { id: 'MA', label: 'Magnitude and angle' },
   { id: 'DB', label: 'dB and angle' },
 ] as const;
+/** The hybrid ones, which come last, are of two-ports alone. */
 const KINDS = (['S', 'Y', 'Z', 'G', 'H'] as const).map((id) => ({ id, label: `${id}-parameters` }));
 type Target = (typeof ORIGINAL | (typeof TOUCHSTONE)[number] | (typeof RLGC)[number])['id'];
 
@@ -52,6 +52,12 @@ function converted({ networks, lines }: Contents, target: Target, conversion: Co
   return runJob('Exporting data', 'convertFiles', { files, conversion });
 }
 
+function mixedModeObstacle(version: Conversion['version'], conductors: number | undefined): string | undefined {
+  if (conductors === undefined) return 'set the port order first';
+  if (conductors % 2) return 'the conductors do not make pairs';
+  return version === '1' ? 'needs Touchstone 2' : undefined;
+}
+
 export function ExportDialog({ contents, onClose }: { contents: Contents; onClose: () => void }): ReactNode {
   const hasLines = contents.lines.length > 0;
   const targets = [
@@ -70,6 +76,12 @@ export function ExportDialog({ contents, onClose }: { contents: Contents; onClos
   const isUniform = new Set(contents.networks.map(({ throughPaths }) => JSON.stringify(throughPaths))).size === 1;
   const ends = givenEnds(contents.set) ?? (isUniform ? contents.ends : undefined);
   const order = ends && [...ends.near, ...ends.far];
+  const conductors = hasLines ? contents.lines[0].conductors : ends?.near.length;
+  const isTwoPort = hasLines ? conductors === 1 : contents.networks.every(({ ports }) => ports === 2);
+  const obstacle = mixedModeObstacle(version, conductors);
+  const mixedMode = pairs && !obstacle;
+  // A pair is two neighbours at one end, so mixed mode needs the ports in that order.
+  const isReordered = reorders || mixedMode;
 
   async function save(): Promise<void> {
     const conversion = {
@@ -77,8 +89,8 @@ export function ExportDialog({ contents, onClose }: { contents: Contents; onClos
       version,
       format,
       kind,
-      mixedMode: pairs && version !== '1',
-      ports: reorders ? order : undefined,
+      mixedMode,
+      ports: isReordered ? order : undefined,
       length: hasLines && version ? length : undefined,
     };
     const files = await (target === 'original' ? originals(contents) : converted(contents, target, conversion));
@@ -95,7 +107,9 @@ export function ExportDialog({ contents, onClose }: { contents: Contents; onClos
     >
       <Fields>
         <Select<Target> label="Format" value={target} options={targets} onChange={setTarget} />
-        {version && <Select label="Parameters" value={kind} options={KINDS} onChange={setKind} />}
+        {version && (
+          <Select label="Parameters" value={kind} options={isTwoPort ? KINDS : KINDS.slice(0, 3)} onChange={setKind} />
+        )}
         {version && <Select label="Numbers" value={format} options={NUMBERS} onChange={setFormat} />}
         {version && (
           <QuantityInput label="Reference" dimension={RESISTANCE} above={0} value={reference} onChange={setReference} />
@@ -105,10 +119,20 @@ export function ExportDialog({ contents, onClose }: { contents: Contents; onClos
         )}
       </Fields>
       {version && order && (
-        <Checkbox label={`Near end first: ports ${order.join(', ')}`} value={reorders} onChange={setReorders} />
+        <Checkbox
+          label={`Near end first: ports ${order.join(', ')}`}
+          value={isReordered}
+          isDisabled={mixedMode}
+          onChange={setReorders}
+        />
       )}
-      {version && version !== '1' && (
-        <Checkbox label="Mixed mode: pair the written ports 1 and 2, 3 and 4, …" value={pairs} onChange={setPairs} />
+      {version && (
+        <Checkbox
+          label={`Mixed mode: ${obstacle ?? 'differential and common mode of each pair'}`}
+          value={mixedMode}
+          isDisabled={obstacle !== undefined}
+          onChange={setPairs}
+        />
       )}
     </ConfirmedDialog>
   );

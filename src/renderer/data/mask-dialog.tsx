@@ -5,13 +5,12 @@ import { type MaskTable, specsOfMask } from '../../engine/formats/tables/mask';
 import { baseName } from '../../engine/formats/text';
 import type { ColumnSummary, TableSummary } from '../../engine/sets/table-report';
 import { Chart } from '../chart';
-import { Checkbox, causeOfRefusal, Fields, Note, Select } from '../controls';
+import { Checkbox, ConfirmedDialog, causeOfRefusal, Fields, Note, Select } from '../controls';
 import { CURVE_OUTPUTS } from '../masks/mask-outputs';
 import { limitsOfTable } from '../masks/table-mask';
 import { keepMask } from '../masks/use-masks';
 import { useLibraries } from '../stackup/use-libraries';
 import { currentStudy, edit, notify, select, useDesign } from '../store';
-import { ConfirmedDialog } from './confirmed-dialog';
 
 interface Reading {
   side: 'min' | 'max';

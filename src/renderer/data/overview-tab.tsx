@@ -3,9 +3,8 @@ import { METRIC_TITLES, scoreCell } from '../../charts/data/quality-table';
 import { baseName } from '../../engine/formats/text';
 import { METRIC_NAMES, type Metric } from '../../engine/network/quality';
 import type { NetworkSummary } from '../../engine/sets/network-report';
-import { Badge, type Column, Panel } from '../controls';
+import { Badge, type Column, Facts, Panel } from '../controls';
 import { type ContentsProps, chosenNetwork } from './contents';
-import styles from './data.module.css';
 import { FileList } from './file-list';
 import { PortsPanel } from './ports-panel';
 import { Remarks } from './remarks';
@@ -22,7 +21,7 @@ const SCORES = METRIC_NAMES.map(
   }),
 );
 
-function Facts({ network }: { network: NetworkSummary }): ReactNode {
+function AsWritten({ network }: { network: NetworkSummary }): ReactNode {
   const { file, version, parameter, mixedMode, references, parameters } = network;
   const facts = [
     ['Format', `Touchstone ${version}, ${mixedMode ? 'mixed-mode ' : ''}${parameter}-parameters`],
@@ -31,16 +30,7 @@ function Facts({ network }: { network: NetworkSummary }): ReactNode {
   ];
   return (
     <Panel title="As written" subtitle={baseName(file)}>
-      <dl className={styles.facts}>
-        {facts
-          .filter(([, text]) => text !== '')
-          .map(([term, text]) => (
-            <div key={term}>
-              <dt>{term}</dt>
-              <dd>{text}</dd>
-            </div>
-          ))}
-      </dl>
+      <Facts rows={facts.filter(([, text]) => text !== '')} />
     </Panel>
   );
 }
@@ -53,7 +43,7 @@ export function OverviewTab(props: ContentsProps): ReactNode {
       <Remarks files={contents.networks} refused={contents.refused} />
       <FileList {...props} files={contents.networks} columns={SCORES} />
       {network.ports > 1 && <PortsPanel contents={contents} network={network} />}
-      <Facts network={network} />
+      <AsWritten network={network} />
     </>
   );
 }

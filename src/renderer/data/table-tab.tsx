@@ -10,12 +10,8 @@ const MOST_ROWS = 200;
 
 export function TableTab({ table }: { table: TableSummary }): ReactNode {
   const lengthUnit = useLengthUnit();
-  const shown = (column: ColumnSummary, index: number): Column<number> => ({
-    // Headings may repeat, and the table tells its columns apart by them.
-    header:
-      table.columns.findIndex(({ name }) => name === column.name) < index
-        ? `${column.name} (${index + 1})`
-        : column.name,
+  const shown = (column: ColumnSummary): Column<number> => ({
+    header: column.name,
     align: column.values ? 'end' : undefined,
     cell: (row) =>
       column.values ? formatValue(column.values[row], { unit: column.unit, lengthUnit }, 6) : column.texts?.[row],

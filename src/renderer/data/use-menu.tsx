@@ -1,11 +1,12 @@
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { counted } from '../../charts/results/wording';
 import { baseName } from '../../engine/formats/text';
 import type { Block } from '../../engine/study/schema/block';
 import { usualLineLength } from '../board/new-study';
 import { Button, Menu, type MenuItem, showDialog } from '../controls';
 import { BlockDialog, type BlockOffer } from './block-dialog';
-import { type ContentsProps, chosenNetwork, counted, givenEnds } from './contents';
+import { type ContentsProps, chosenNetwork, givenEnds, wholeSet } from './contents';
 import { CouponDialog } from './coupon-dialog';
 import { MaskDialog } from './mask-dialog';
 
@@ -13,7 +14,7 @@ function blockOffers(props: ContentsProps): BlockOffer[] {
   const { set, networks, lines, tables } = props.contents;
   const many = networks.length + lines.length > 1;
   const one = many ? baseName(props.chosen) : 'The file';
-  const files = set.files.some(({ path }) => path.split('/').length > 2) ? `${set.name}/**` : `${set.name}/*`;
+  const files = wholeSet(set);
   const offers: [label: string, block: Block | false][] = [];
   if (lines.length > 0) {
     const length = usualLineLength();

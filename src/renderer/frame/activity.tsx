@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, ListChecks, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { inPlainWords } from '../../charts/results/plain-words';
+import { counted } from '../../charts/results/wording';
 import { describePlace, selectionAt } from '../board/places';
 import { Button, causeWithFile, LinkButton } from '../controls';
 import { select, useDesign, useJobs, useRun, useRuns, useSelection, useStudyCheck } from '../store';
@@ -45,8 +46,8 @@ function FindingLine({ isError, text, place }: Finding): ReactNode {
 
 function countOf(findings: Finding[]): string {
   const errors = findings.filter(({ isError }) => isError).length;
-  const counted = (count: number, noun: string): string[] => (count ? [`${count} ${noun}${count > 1 ? 's' : ''}`] : []);
-  return [...counted(errors, 'problem'), ...counted(findings.length - errors, 'warning')].join(', ') || 'No warnings';
+  const counts = Object.entries({ problem: errors, warning: findings.length - errors });
+  return counts.flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : [])).join(', ') || 'No warnings';
 }
 
 /** The foot of the window: a line with the newest job and the first warning, which opens into the full lists. */

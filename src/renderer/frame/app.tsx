@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
-import { DialogHost } from '../controls/dialog-host';
+import { closeDialog, DialogHost } from '../controls/dialog-host';
 import { StartScreen } from '../start/start-screen';
 import { useProject } from '../store';
 import { DropTarget } from './drop';
+import { Guard } from './guard';
 import { Notices } from './notices';
 import { Workbench } from './workbench';
 
@@ -10,8 +11,14 @@ export function App(): ReactNode {
   const projectId = useProject(({ file }) => file?.id);
   return (
     <>
-      {projectId === undefined ? <StartScreen /> : <Workbench key={projectId} />}
-      <DialogHost />
+      <Guard
+        title="The window could not be shown"
+        advice="This is a fault in Sigmaline. Your edits are kept."
+        onRetry={closeDialog}
+      >
+        {projectId === undefined ? <StartScreen /> : <Workbench key={projectId} />}
+        <DialogHost />
+      </Guard>
       <Notices />
       <DropTarget />
     </>

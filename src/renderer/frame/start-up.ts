@@ -1,9 +1,18 @@
-import { api } from '../api';
-import { attempt, useProject, useSettings } from '../store';
+import { describeProblem } from '../../engine/problems';
+import { api, isCancelled } from '../api';
+import { attempt, notify, problemsOf, useProject, useSettings } from '../store';
 import { listenForCommands } from './commands';
 import { openProject, useStart } from './projects';
 
+/** What a button or a key was to do must not fail unseen. */
+function tellOfFault(error: unknown): void {
+  if (!error || isCancelled(error)) return;
+  notify('bad', 'A fault in Sigmaline stopped the last action', problemsOf(error).map(describeProblem));
+}
+
 export async function startUp(): Promise<void> {
+  addEventListener('error', ({ error }) => tellOfFault(error));
+  addEventListener('unhandledrejection', ({ reason }) => tellOfFault(reason));
   listenForCommands();
   api.on('openRequested', ({ path }) => void openProject(path));
   api.on('disconnected', () => useProject.setState({ saveFault: 'The connection to Sigmaline is lost.' }));

@@ -1,5 +1,6 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { yieldTone } from '../../charts/results/verdict';
 import { formatNumber, LENGTH_UNITS, type LengthUnit } from '../../engine/units/format';
 import { Badge } from '../controls';
 import { useLengthUnit } from '../store';
@@ -15,9 +16,9 @@ export interface PairColumn {
 }
 
 /** A few thousand boards cannot tell 99.95 % from all. */
-export function YieldBadge({ share }: { share: number }): ReactNode {
+function YieldBadge({ share }: { share: number }): ReactNode {
   const text = share > 0.999 ? '> 99.9 %' : share < 0.001 ? '< 0.1 %' : `${(100 * share).toFixed(1)} %`;
-  return <Badge tone={share >= 0.99 ? 'good' : share >= 0.9 ? 'warn' : 'bad'}>{text}</Badge>;
+  return <Badge tone={yieldTone({ value: share })}>{text}</Badge>;
 }
 
 export function pairColumns(copper: readonly string[], unit: LengthUnit): PairColumn[] {

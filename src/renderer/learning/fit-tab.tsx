@@ -13,11 +13,10 @@ import type { FitView } from '../../engine/fitting/fit-view';
 import { baseName } from '../../engine/formats/text';
 import { api } from '../api';
 import { Chart } from '../chart';
-import { Button, Checkbox, Fields, Inspector, IntegerField, Note, Panel, Segmented, Select } from '../controls';
+import { Button, Checkbox, Facts, Fields, Inspector, IntegerField, Note, Panel, Segmented, Select } from '../controls';
 import { attempt, notify } from '../store';
 import { Answered, useJobAnswer } from './job-answer';
 import styles from './learning.module.css';
-import { Facts } from './trust-parts';
 
 const CHART_HEIGHT = 'clamp(190px, 50vh - 170px, 420px)';
 const PARTS = [

@@ -1,8 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Study } from '../../engine/study/schema/study';
 import { api } from '../api';
-import { Fields, IntegerField } from '../controls';
-import { ConfirmedDialog } from '../data/confirmed-dialog';
+import { ConfirmedDialog, Fields, IntegerField } from '../controls';
 import { attempt, notify, runJob } from '../store';
 
 export function GenerateDialog({ study, onClose }: { study: Study; onClose: () => void }): ReactNode {

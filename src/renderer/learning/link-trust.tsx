@@ -4,12 +4,12 @@ import { learningTable } from '../../charts/learning/trust-tables';
 import { textOf } from '../../charts/results/text-table';
 import type { Study } from '../../engine/study/schema/study';
 import type { LinkValidation } from '../../engine/study/validate-link';
-import { Button, Inspector, Note, Panel, SearchSelect, showDialog } from '../controls';
+import { Button, Facts, Inspector, Note, Panel, SearchSelect, showDialog } from '../controls';
 import { entryOptions } from './entry-options';
 import { GenerateDialog } from './generate-dialog';
 import { Answered, useJobAnswer } from './job-answer';
 import styles from './learning.module.css';
-import { Agreement, Facts, ValidationPlots, VerdictNote } from './trust-parts';
+import { Agreement, ValidationPlots, VerdictNote } from './trust-parts';
 
 interface LinkTrustProps {
   study: Study;

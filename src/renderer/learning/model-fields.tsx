@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { DataSet } from '../../engine/board/design';
 import type { SamplesBlock } from '../../engine/study/schema/samples-block';
 import { IntegerField, Select } from '../controls';
+import { isSampleSet, wholeSet } from '../data/contents';
 import { useDesign } from '../store';
 
 export type ModelSettings = Pick<SamplesBlock, 'model' | 'poles' | 'bandwidth' | 'passivity' | 'validation'>;
@@ -26,14 +26,6 @@ const PASSIVITY = [
   { id: 'repair', label: 'Repaired', detail: 'their gain is clipped to 1' },
 ] as const;
 const HELD_OUT = { id: '/', label: 'Hold out a fifth' };
-
-export function isSampleSet({ kind, files }: DataSet): boolean {
-  return (kind === 'touchstone' || kind === 'rlgc') && files.length > 1;
-}
-
-export function wholeSet({ name, files }: DataSet): string {
-  return files.some(({ path }) => path.split('/').length > 2) ? `${name}/**` : `${name}/*`;
-}
 
 /** How a `samples` block learns, and what it is tested on. */
 export function ModelFields({ block, onChange }: ModelFieldsProps): ReactNode {

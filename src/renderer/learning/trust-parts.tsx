@@ -59,16 +59,3 @@ export function LearnedModels({ run }: DashboardProps): ReactNode {
     </section>
   ));
 }
-
-export function Facts({ rows }: { rows: readonly (readonly string[])[] }): ReactNode {
-  return (
-    <dl className={styles.facts}>
-      {rows.map(([term, text]) => (
-        <div key={term}>
-          <dt>{term}</dt>
-          <dd>{text}</dd>
-        </div>
-      ))}
-    </dl>
-  );
-}

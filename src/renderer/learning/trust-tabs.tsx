@@ -1,14 +1,13 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { composeStudy } from '../../engine/board/compose';
 import type { DataSet } from '../../engine/board/design';
 import type { SamplesBlock } from '../../engine/study/schema/samples-block';
 import type { Study } from '../../engine/study/schema/study';
 import { LENGTH } from '../../engine/units/dimension';
 import { Failed, Fields, Panel, QuantityInput } from '../controls';
-import { portsOf } from '../link/port-fields';
-import { problemsOf, useDesign } from '../store';
+import { givenEnds, wholeSet } from '../data/contents';
+import { useComposedStudy, useDesign } from '../store';
 import { LinkTrust } from './link-trust';
-import { ModelFields, type ModelSettings, wholeSet } from './model-fields';
+import { ModelFields, type ModelSettings } from './model-fields';
 
 /** A data set as a link of one learned block. The settings are for trying out, and are not saved. */
 export function SetTrust({ set }: { set: DataSet }): ReactNode {
@@ -20,7 +19,7 @@ export function SetTrust({ set }: { set: DataSet }): ReactNode {
       type: 'samples',
       name: set.name,
       files: wholeSet(set),
-      ...(isLine ? { length } : portsOf(set)),
+      ...(isLine ? { length } : givenEnds(set)),
       ...settings,
     }),
     [set, isLine, length, settings],
@@ -44,14 +43,7 @@ export function SetTrust({ set }: { set: DataSet }): ReactNode {
 }
 
 export function StudyTrust({ studyId }: { studyId: string }): ReactNode {
-  const design = useDesign();
-  const composed = useMemo(() => {
-    try {
-      return { study: composeStudy(design, studyId) };
-    } catch (error) {
-      return { problems: problemsOf(error) };
-    }
-  }, [design, studyId]);
+  const composed = useComposedStudy(useDesign(), studyId);
   return composed.study ? (
     <LinkTrust key={studyId} study={composed.study} />
   ) : (

@@ -7,13 +7,14 @@ import type { BlockOf } from '../../engine/study/schema/block';
 import { LENGTH } from '../../engine/units/dimension';
 import { usualLineLength } from '../board/new-study';
 import { IntegerField, LinkButton, QuantityField, Select, useProblemAt } from '../controls';
-import { isSampleSet, ModelFields, wholeSet } from '../learning/model-fields';
+import { givenEnds, isSampleSet, wholeSet } from '../data/contents';
+import { ModelFields } from '../learning/model-fields';
 import { showSweep } from '../macromodel/guide';
 import { edit, useDesign } from '../store';
 import type { BlockEditor, BlockProps } from './block-editor';
 import { editAt } from './block-fields';
 import { NetworkGlyph } from './glyphs';
-import { PortFields, portsOf } from './port-fields';
+import { PortFields } from './port-fields';
 
 /** Data that a block can read, and the keys that make it do so. */
 interface Source<Keys> {
@@ -37,7 +38,7 @@ function singleFiles({ data }: Design): Source<Omit<BlockOf<'touchstone'>, 'type
       set.files.map(({ path }) => ({
         id: path,
         label: set.files.length > 1 ? path : fileName(path),
-        keys: { file: path, ...portsOf(set) },
+        keys: { file: path, ...givenEnds(set) },
       })),
     );
 }
@@ -46,7 +47,7 @@ function sampleSets({ data }: Design): Source<Omit<BlockOf<'samples'>, 'type'>>[
   return data.filter(isSampleSet).map((set) => ({
     id: wholeSet(set),
     label: `${set.name} (${set.files.length} files)`,
-    keys: { files: wholeSet(set), ...(set.kind === 'rlgc' ? { length: usualLineLength() } : portsOf(set)) },
+    keys: { files: wholeSet(set), ...(set.kind === 'rlgc' ? { length: usualLineLength() } : givenEnds(set)) },
   }));
 }
 
@@ -58,7 +59,7 @@ export function sweeps({ data }: Design): Source<Omit<BlockOf<'macromodel'>, 'ty
       return {
         id: table ?? wholeSet(set),
         label: set.name,
-        keys: { ...(table ? { table } : { files: wholeSet(set) }), ...portsOf(set) },
+        keys: { ...(table ? { table } : { files: wholeSet(set) }), ...givenEnds(set) },
       };
     });
 }

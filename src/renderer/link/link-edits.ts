@@ -6,10 +6,10 @@ import type { KeyPath } from '../../engine/problems';
 import type { Block, BlockType } from '../../engine/study/schema/block';
 import { USUAL_SWEEP } from '../board/new-study';
 import { importData } from '../data/import-data';
-import { BLOCK_EDITORS } from '../extensions/block-editors';
 import { newSection } from '../sections/new-section-dialog';
 import { currentDesign, edit, notify } from '../store';
 import type { BlockEditor } from './block-editor';
+import { BLOCK_EDITORS } from './block-editors';
 
 export function editorOf(type: BlockType): BlockEditor {
   return BLOCK_EDITORS[type] as BlockEditor;

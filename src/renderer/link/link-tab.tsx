@@ -1,10 +1,11 @@
 import { Cable, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { counted } from '../../charts/results/wording';
 import type { BlockType } from '../../engine/study/schema/block';
 import { Button, causeWithFile, Empty, Menu, Note, Panel, ProblemsAt, useProblemsUnder } from '../controls';
 import { Aggressors } from '../crosstalk/aggressors';
-import { BLOCK_EDITORS } from '../extensions/block-editors';
 import type { StudyProps } from '../study/study-props';
+import { BLOCK_EDITORS } from './block-editors';
 import { BlockInspector } from './block-inspector';
 import { LinkDiagram } from './link-diagram';
 import { addBlock } from './link-edits';
@@ -30,7 +31,7 @@ export function LinkTab(props: StudyProps): ReactNode {
       <Button icon={Plus}>Add block</Button>
     </Menu>
   );
-  const subtitle = `${conductors} conductor${conductors > 1 ? 's' : ''}. Drag a block, or press Alt and an arrow, to move it`;
+  const subtitle = `${counted(conductors, 'conductor')}. Drag a block, or press Alt and an arrow, to move it`;
   return (
     <>
       <Panel title="Link" subtitle={link.length > 0 && subtitle} actions={add}>

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import type { DataSet } from '../../engine/board/design';
 import { valueAt } from '../../engine/board/key-path';
 import type { PortChoice } from '../../engine/study/schema/touchstone-block';
 import { formatQuantity } from '../../engine/units/format';
@@ -7,11 +6,6 @@ import { Checkbox, TextField, useProblemAt } from '../controls';
 import { edit } from '../store';
 import type { BlockProps } from './block-editor';
 import { editAt } from './block-fields';
-
-/** The user's correction of a data set's port order, which a block on it starts from. */
-export function portsOf({ near, far }: DataSet): PortChoice {
-  return near && far ? { near, far } : {};
-}
 
 export function readPorts(text: string): number[] {
   return text

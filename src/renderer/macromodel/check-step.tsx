@@ -1,15 +1,12 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { modelTable } from '../../charts/macromodel/model-table';
 import { textOf } from '../../charts/results/text-table';
-import { composeStudy } from '../../engine/board/compose';
 import { LIMITS } from '../../engine/limits';
 import { acceptedError, formatError, leaveOneOutError } from '../../engine/macromodel/assess';
-import { InputError } from '../../engine/problems';
 import type { Study } from '../../engine/study/schema/study';
-import { Button, Empty, Failed, Fields, Inspector, IntegerField, Note, Panel, SearchSelect } from '../controls';
+import { Button, Empty, Facts, Failed, Fields, Inspector, IntegerField, Note, Panel, SearchSelect } from '../controls';
 import { Answered, useJobAnswer } from '../learning/job-answer';
-import { Facts } from '../learning/trust-parts';
-import { useDesign } from '../store';
+import { useComposedStudy, useDesign } from '../store';
 import { Distributions, LiveResponse, Moments } from './entry-plots';
 import { changeGuide, type StepProps } from './guide';
 import styles from './macromodel.module.css';
@@ -84,19 +81,11 @@ function Checked({ composed, index, ...props }: StepProps & { composed: Study; i
 
 export function CheckStep(props: StepProps): ReactNode {
   const { study, found } = props;
-  const design = useDesign();
-  const composed = useMemo(() => {
-    try {
-      return composeStudy(design, study.id);
-    } catch (error) {
-      if (error instanceof InputError) return error;
-      throw error;
-    }
-  }, [design, study.id]);
+  const composed = useComposedStudy(useDesign(), study.id);
   if (!found) {
     const back = <Button onPress={() => changeGuide(study.id, { step: 'import' })}>Import the runs</Button>;
     return <Empty title="The link has no solver’s sweep yet" action={back} />;
   }
-  if (composed instanceof InputError) return <Failed title="No macromodel can be built" problems={composed.problems} />;
-  return <Checked {...props} composed={composed} index={found.index} />;
+  if (!composed.study) return <Failed title="No macromodel can be built" problems={composed.problems} />;
+  return <Checked {...props} composed={composed.study} index={found.index} />;
 }

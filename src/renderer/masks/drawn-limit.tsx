@@ -3,11 +3,10 @@ import type { Layer } from '../../charts/plot-chart';
 import { outputView } from '../../charts/results/output-view';
 import type { Corner, DrawnLimit } from '../../engine/masks/mask';
 import { DECIBEL, FREQUENCY } from '../../engine/units/dimension';
-import { Checkbox, type Column, deleteColumn, Fields, Panel, Segmented, Table } from '../controls';
+import { Checkbox, type Column, deleteColumn, Fields, Panel, QuantityInput, Segmented, Table } from '../controls';
 import { useCurrentStudy, useRun, useRuns } from '../store';
 import { CornerPlot, type Sheet } from './corner-plot';
 import styles from './masks.module.css';
-import { NumberField } from './number-field';
 
 const SIDES = [
   { id: 'min', label: 'Pass above' },
@@ -60,7 +59,7 @@ export function DrawnLimitEditor({
     {
       header: 'Frequency',
       cell: (corner, i) => (
-        <NumberField
+        <QuantityInput
           label={`Frequency of corner ${i + 1}`}
           hideLabel
           dimension={FREQUENCY}
@@ -74,7 +73,7 @@ export function DrawnLimitEditor({
     {
       header: 'Level',
       cell: (corner, i) => (
-        <NumberField
+        <QuantityInput
           label={`Level of corner ${i + 1}`}
           hideLabel
           dimension={DECIBEL}
@@ -117,7 +116,7 @@ export function DrawnLimitEditor({
         </div>
         <div className={styles.corners}>
           <Fields>
-            <NumberField
+            <QuantityInput
               label="Right edge"
               dimension={FREQUENCY}
               unit="GHz"
@@ -125,7 +124,7 @@ export function DrawnLimitEditor({
               value={sheet.stop}
               onChange={(stop) => setSheet({ ...sheet, stop })}
             />
-            <NumberField
+            <QuantityInput
               label="Top edge"
               dimension={DECIBEL}
               unit="dB"
@@ -133,7 +132,7 @@ export function DrawnLimitEditor({
               value={sheet.ceiling}
               onChange={(ceiling) => setSheet({ ...sheet, ceiling })}
             />
-            <NumberField
+            <QuantityInput
               label="Bottom edge"
               dimension={DECIBEL}
               unit="dB"

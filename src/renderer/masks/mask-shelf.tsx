@@ -6,7 +6,7 @@ import type { Mask } from '../../engine/masks/mask';
 import { InputError } from '../../engine/problems';
 import { summariseTable } from '../../engine/sets/table-report';
 import { api } from '../api';
-import { Button, Empty, Fields, IconButton, Note, Row, Select, showDialog, TextField } from '../controls';
+import { Button, Empty, Fields, IconButton, Note, nameFault, Row, Select, showDialog, TextField } from '../controls';
 import { MaskDialog } from '../data/mask-dialog';
 import { changeLibrary, useLibraries } from '../stackup/use-libraries';
 import { attempt, useDesign } from '../store';
@@ -42,8 +42,6 @@ export function MaskShelf(): ReactNode {
       ...masks.filter(({ name }) => !builtIn.some((each) => each.name === name)),
       ...builtIn,
     ]);
-  const nameFault = (text: string): string | undefined =>
-    text.trim() === '' ? 'a name is needed' : names.includes(text.trim()) ? 'this name is taken' : undefined;
 
   function rename(text: string): void {
     put({ name: text.trim() });
@@ -95,7 +93,7 @@ export function MaskShelf(): ReactNode {
       {mask ? (
         <>
           <Fields>
-            <TextField label="Name" value={mask.name} check={nameFault} onCommit={rename} />
+            <TextField label="Name" value={mask.name} check={(text) => nameFault(text, names)} onCommit={rename} />
             <TextField
               label="Source"
               value={mask.source}

@@ -1,8 +1,9 @@
-import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import type { EndDimension, LineView } from '../../engine/board/line/line-view';
 import type { TraceGeometry } from '../../engine/field/geometry';
 import type { BoardPlan } from '../../engine/study/non-uniform/line-plan';
 import { formatLength, formatNumber } from '../../engine/units/format';
+import { useSize } from '../drawing/use-size';
 import { useLengthUnit } from '../store';
 import { describeEnd, EndHandle, edgeOf } from './end-handle';
 import styles from './plan-view.module.css';
@@ -39,13 +40,8 @@ interface PlanDrawingProps {
 export function PlanDrawing({ view, length, ghosts }: PlanDrawingProps): ReactNode {
   const unit = useLengthUnit();
   const svg = useRef<SVGSVGElement>(null);
-  const [{ width, height }, setSize] = useState({ width: 800, height: 260 });
+  const { width, height } = useSize(svg);
   const [held, hold] = useState<[number, number]>();
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => setSize(contentRect));
-    observer.observe(svg.current as SVGSVGElement);
-    return () => observer.disconnect();
-  }, []);
 
   const places = Array.from({ length: STEPS + 1 }, (_, i) => view.tracesAt(i / STEPS));
   const [low, high] = held ?? spanOf(places, ghosts);

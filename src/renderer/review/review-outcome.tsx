@@ -7,7 +7,7 @@ import type { ReviewRequest } from '../../engine/study/review/requests';
 import type { Changes, ReviewResult } from '../../engine/study/review/review-result';
 import type { RunSummary } from '../../main/api/contract';
 import { Chart } from '../chart';
-import { Button, Note, Panel, ProgressBar } from '../controls';
+import { Button, JobProgress, Note, Panel } from '../controls';
 import { MAIN_HEIGHT } from '../dashboard/explorer';
 import { FiguresTable, Headlines } from '../dashboard/figures';
 import { edit, type Job, runStudy, useDesign, useIsStale, useLengthUnit } from '../store';
@@ -35,16 +35,7 @@ export function Start({ label, summary, request, job }: StartProps): ReactNode {
       </Button>
     );
   }
-  const { stage = 'Starting', done = 0, total = 1 } = job.progress ?? {};
-  return (
-    <>
-      <span className="muted">{stage}</span>
-      <div className={styles.progress}>
-        <ProgressBar label={label} share={done / total} />
-      </div>
-      <Button onPress={job.cancel}>Cancel</Button>
-    </>
-  );
+  return <JobProgress label={label} job={job} />;
 }
 
 function Apply({ changes, summary }: { changes: Changes; summary: RunSummary }): ReactNode {

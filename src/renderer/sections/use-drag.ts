@@ -98,7 +98,7 @@ export function useDrag(view: SectionView, onPreview: (moved: SectionView | unde
       event.preventDefault();
       const step = SNAP_STEPS[unit];
       const wanted = grip.value + step * KEY_STEPS[event.key] * (event.shiftKey ? 10 : 1);
-      store(grip, movedTo(view, grip, wanted, snap ? step : step / 1e6), grip.label);
+      store(grip, movedTo(view, grip, wanted, snap ? step : step / 1e6), `${view.name} ${grip.label}`);
     },
   });
   return { frame: drag?.frame, fault, handlers };

@@ -4,7 +4,7 @@ import { setAt } from '../../engine/board/key-path';
 import type { CopperLayer, InsulatingLayer, StackupLayer } from '../../engine/board/stackup';
 import { setFoil, setLaminate } from '../../engine/board/stackup-edits';
 import { LENGTH } from '../../engine/units/dimension';
-import { type Column, QuantityField, Select, Table, TextField } from '../controls';
+import { type Column, nameFault, QuantityField, Select, Table, TextField } from '../controls';
 import { edit, useDesign } from '../store';
 import { DIELECTRIC_FIELDS, describeLaminate } from './material-fields';
 import styles from './stackup.module.css';
@@ -104,12 +104,7 @@ function dielectricCell(key: 'dk' | 'df', { name }: StackupLayer, index: number)
 
 export function LayerTable({ selected, onSelect }: { selected?: string; onSelect: (id: string) => void }): ReactNode {
   const { stackup } = useDesign();
-  const nameFault = (text: string): string | undefined =>
-    text.trim() === ''
-      ? 'a layer needs a name'
-      : stackup.some(({ name }) => name === text.trim())
-        ? 'another layer has this name'
-        : undefined;
+  const names = stackup.map(({ name }) => name);
   const columns: Column<StackupLayer>[] = [
     {
       header: 'Layer',
@@ -120,7 +115,7 @@ export function LayerTable({ selected, onSelect }: { selected?: string; onSelect
             label={`Name of layer ${index + 1}`}
             hideLabel
             value={name}
-            check={nameFault}
+            check={(text) => nameFault(text, names)}
             onCommit={(text) =>
               edit('Rename a layer', (draft) => setAt(draft, ['stackup', index, 'name'], text.trim()))
             }

@@ -12,6 +12,7 @@ import {
   fieldUnit,
   IconButton,
   Note,
+  nameFault,
   Page,
   Panel,
   Table,
@@ -83,8 +84,6 @@ function ShelfEditor({ shelf }: { shelf: TabledShelf }): ReactNode {
       ...builtIn,
       ...entries.filter(({ name }) => !builtIn.some((entry) => entry.name === name)),
     ]);
-  const nameFault = (text: string): string | undefined =>
-    text.trim() === '' ? 'a name is needed' : names.includes(text.trim()) ? 'this name is taken' : undefined;
 
   const columns: Column<Entry>[] = [
     {
@@ -95,7 +94,7 @@ function ShelfEditor({ shelf }: { shelf: TabledShelf }): ReactNode {
           label={`Name of ${noun} ${i + 1}`}
           hideLabel
           value={name}
-          check={nameFault}
+          check={(text) => nameFault(text, names)}
           onCommit={(text) => put(i, { name: text.trim() })}
         />
       ),

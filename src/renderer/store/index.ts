@@ -1,4 +1,5 @@
 export { type Answer, useAnswer, useLiveTask } from './answers';
+export { useComposedStudy } from './composed-study';
 export { currentStudy, useCurrentStudy } from './current-study';
 export { type EditOptions, edit, perform, redo, replaceDesign, undo } from './history';
 export { type Job, runJob, trackJob, useJob, useJobs } from './jobs';

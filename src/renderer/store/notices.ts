@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { describeProblem, InputError, type Problem } from '../../engine/problems';
-import { isCancelled } from '../api';
+import { ApiError, isCancelled } from '../api';
 
 export interface Notice {
   id: number;
@@ -30,6 +30,8 @@ export function notify(tone: Notice['tone'], title: string, lines: string[] = []
 
 export function problemsOf(error: unknown): readonly Problem[] {
   if (error instanceof InputError) return error.problems;
+  if (error instanceof ApiError && error.kind === 'internal')
+    return [{ cause: `A fault in Sigmaline: ${error.message}` }];
   return [{ cause: error instanceof Error ? error.message : String(error) }];
 }
 

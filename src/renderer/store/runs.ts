@@ -1,5 +1,4 @@
 import { composeStudy } from '../../engine/board/compose';
-
 import { isStale } from '../../engine/board/staleness';
 import type { Run } from '../../engine/study/result';
 import type { RunSummary } from '../../main/api/contract';

@@ -1,12 +1,9 @@
 import { createContext, useContext, useEffect, useMemo, useState } from 'react';
-import { composeStudy } from '../../engine/board/compose';
 import { placedInDesign } from '../../engine/board/problem-paths';
-import type { Problem } from '../../engine/problems';
-import type { Study } from '../../engine/study/schema/study';
 import type { StudyCheck } from '../../engine/study/study-check';
 import { useLiveTask } from './answers';
+import { useComposedStudy } from './composed-study';
 import { useJobs } from './jobs';
-import { problemsOf } from './notices';
 import { useDesign } from './project';
 
 /** Checks share the warm process with the editors' solves, so they wait for a drag to pause. */
@@ -31,14 +28,7 @@ function useSettled<T>(value: T): T {
 
 export function useCheckOf(studyId: string | undefined): StudyCheck {
   const design = useSettled(useDesign());
-  const composed = useMemo((): { study?: Study; problems?: readonly Problem[] } => {
-    if (!design.studies.some(({ id }) => id === studyId)) return {};
-    try {
-      return { study: composeStudy(design, studyId as string) };
-    } catch (error) {
-      return { problems: problemsOf(error) };
-    }
-  }, [design, studyId]);
+  const composed = useComposedStudy(design, studyId);
   const { value, problems: refused, busy } = useLiveTask('checkStudy', composed.study && { study: composed.study });
   // The last answer stands while the study is edited, but says nothing of another study.
   const [answeredFor, setAnsweredFor] = useState<string>();

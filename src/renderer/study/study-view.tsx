@@ -16,8 +16,9 @@ import {
   Tabs,
   useProblemsUnder,
 } from '../controls';
-import { STUDY_TABS } from '../extensions/study-tabs';
+import { StudyTrust } from '../learning/trust-tabs';
 import { LinkTab } from '../link/link-tab';
+import { SweepTab } from '../macromodel/sweep-tab';
 import { select, useDesign, useRuns, useStudyCheck } from '../store';
 import { TimeDomainTab } from '../time-domain/time-domain-tab';
 import { MethodTab } from './method-tab';
@@ -74,11 +75,11 @@ export function StudyView({ id, tab = 'link' }: { id: string; tab?: string }): R
     own('outputs', 'Outputs and specs', <OutputsTab {...props} />),
     own('time', 'TDR and eye', <TimeDomainTab {...props} />),
     own('method', 'Method', <MethodTab {...props} />),
-    ...STUDY_TABS.filter(({ suits }) => suits?.(study) ?? true).map(({ View, ...rest }) => ({
-      ...rest,
-      content: <View studyId={id} />,
-    })),
+    { id: 'sweep', label: 'Solver sweep', content: <SweepTab studyId={id} /> },
   ];
+  if (study.link?.some(({ type }) => type === 'samples')) {
+    tabs.push({ id: 'trust', label: 'Can I trust it?', content: <StudyTrust studyId={id} /> });
+  }
   const actions = (
     <>
       {latest && (

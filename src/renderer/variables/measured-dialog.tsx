@@ -4,7 +4,7 @@ import { isTableName } from '../../engine/formats/tables/read';
 import { InputError } from '../../engine/problems';
 import type { Quantity } from '../../engine/study/schema/quantity';
 import type { Variable } from '../../engine/study/schema/variable';
-import { Button, causeOfRefusal, causeWithFile, Dialog, Segmented, Select, TextField } from '../controls';
+import { ConfirmedDialog, causeOfRefusal, causeWithFile, Segmented, Select, TextField } from '../controls';
 import { edit, useDesign, useLiveTask } from '../store';
 import type { VariableFacts } from './variable-facts';
 
@@ -40,19 +40,16 @@ export function MeasuredDialog({ facts, onClose }: { facts: VariableFacts; onClo
       ...(source === 'file' ? { file, column } : { values: values() }),
     };
     edit(`Change ${name}`, (draft) => (draft.variables[name] = next));
-    onClose();
   }
 
-  const actions = (
-    <>
-      <Button onPress={onClose}>Cancel</Button>
-      <Button variant="primary" isDisabled={source === 'file' ? !file || !column : fault !== undefined} onPress={store}>
-        Use these values
-      </Button>
-    </>
-  );
   return (
-    <Dialog title={`Measured values of ${name}`} onClose={onClose} actions={actions}>
+    <ConfirmedDialog
+      title={`Measured values of ${name}`}
+      verb="Use these values"
+      isDisabled={source === 'file' ? !file || !column : fault !== undefined}
+      onConfirm={store}
+      onClose={onClose}
+    >
       <Segmented label="Source" value={source} options={SOURCES} onChange={setSource} />
       {source === 'values' ? (
         <TextField
@@ -88,6 +85,6 @@ export function MeasuredDialog({ facts, onClose }: { facts: VariableFacts; onClo
           />
         </>
       )}
-    </Dialog>
+    </ConfirmedDialog>
   );
 }

@@ -9,7 +9,7 @@ import { VariableTable } from './variable-table';
 export function VariablesView({ name, tab = 'variables' }: { name?: string; tab?: string }): ReactNode {
   const design = useDesign();
   const uses = useMemo(() => usesOfNames(design), [design]);
-  const counted = (label: string, items: object): ReactNode => (
+  const withCount = (label: string, items: object): ReactNode => (
     <>
       {label} <span className="muted">{Object.keys(items).length}</span>
     </>
@@ -17,11 +17,11 @@ export function VariablesView({ name, tab = 'variables' }: { name?: string; tab?
   const tabs = [
     {
       id: 'variables',
-      label: counted('Variables', design.variables),
+      label: withCount('Variables', design.variables),
       content: <VariableTable chosen={name} uses={uses} />,
     },
-    { id: 'correlations', label: counted('Correlations', design.correlations), content: <Correlations /> },
-    { id: 'define', label: counted('Defined names', design.define), content: <DefinedNames uses={uses} /> },
+    { id: 'correlations', label: withCount('Correlations', design.correlations), content: <Correlations /> },
+    { id: 'define', label: withCount('Defined names', design.define), content: <DefinedNames uses={uses} /> },
   ];
   return (
     <Page title="Variables" subtitle="Shared by all studies; each draws only those that it uses" flush>

@@ -11,6 +11,7 @@ import {
   Empty,
   IconButton,
   LinkButton,
+  nameFault,
   Page,
   Panel,
   Row,
@@ -28,7 +29,7 @@ const COLUMNS: Column<RunSummary>[] = [
         label={`Name of ${run.name}`}
         hideLabel
         value={run.name}
-        check={(text) => (text.trim() ? undefined : 'a name is needed')}
+        check={nameFault}
         onCommit={(name) => annotateRun(run, { name: name.trim() })}
       />
     ),

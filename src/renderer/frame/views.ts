@@ -1,8 +1,10 @@
 import type { ComponentType } from 'react';
 import { BoardView } from '../board/board-view';
-import { CompareView, JobView, RunView } from '../dashboard';
+import { CompareView } from '../dashboard/compare-view';
+import { HistoryView } from '../dashboard/history-view';
+import { JobView } from '../dashboard/job-view';
+import { RunView } from '../dashboard/run-view';
 import { DataSetView } from '../data/data-view';
-import { HistoryView } from '../runs/history-view';
 import { SectionView } from '../sections/section-view';
 import { LibraryView } from '../stackup/library-view';
 import { StackupView } from '../stackup/stackup-view';
@@ -10,7 +12,7 @@ import type { Selection, SelectionOf } from '../store';
 import { StudyView } from '../study/study-view';
 import { VariablesView } from '../variables/variables-view';
 
-type Views = { [Kind in Selection['kind']]?: ComponentType<Omit<SelectionOf<Kind>, 'kind'>> };
+type Views = { [Kind in Selection['kind']]: ComponentType<Omit<SelectionOf<Kind>, 'kind'>> };
 
 /** What fills the centre for each kind of selection. A view is shown only while its item exists. */
 export const VIEWS: Views = {

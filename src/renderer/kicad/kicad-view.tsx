@@ -1,12 +1,12 @@
 import { Download, ListChecks, Route } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { counted } from '../../charts/results/wording';
 import type { DataSet } from '../../engine/board/design';
 import type { Survey } from '../../engine/board/layout/survey';
 import { copperLayers } from '../../engine/board/stackup';
 import { writeCsv } from '../../engine/formats/tables/write-csv';
 import { api } from '../api';
 import { Busy, Button, Checkbox, Empty, Failed, IconButton, Inspector, Note, Row } from '../controls';
-import type { DataTab } from '../extensions/data-tabs';
 import { attempt, select, useAnswer, useDesign, useLengthUnit } from '../store';
 import { adoptStackup, surveyInput, usesStackupOf } from './board-actions';
 import { BoardPicture } from './board-picture';
@@ -78,7 +78,7 @@ function Board({ set, survey }: BoardProps): ReactNode {
 
   const low = rows.filter((each) => each.check && each.check.yield < 0.99).length;
   const summary = result
-    ? `${low} of ${rows.length} under 99 % yield, on ${result.boards.toLocaleString('en')} simulated boards`
+    ? `${low} of ${rows.length} under 99 % yield, on ${counted(result.boards, 'simulated board')}`
     : isStale
       ? 'The stack-up has changed: check again.'
       : `${rows.length} routed`;
@@ -95,7 +95,10 @@ function Board({ set, survey }: BoardProps): ReactNode {
           survey={survey}
           selected={row?.pair}
           isClose={isClose}
-          onSelect={(name) => [setFilter(''), setChosen(name)]}
+          onSelect={(name) => {
+            setFilter('');
+            setChosen(name);
+          }}
         />
         <div className={styles.zoom}>
           <Checkbox label="Zoom to the pair" value={isClose} onChange={setClose} />
@@ -130,7 +133,7 @@ function Board({ set, survey }: BoardProps): ReactNode {
   );
 }
 
-function Reader({ set }: { set: DataSet }): ReactNode {
+export function KicadView({ set }: { set: DataSet }): ReactNode {
   // Not a live task, which would read the board again whenever a target is edited.
   const input = surveyInput(set);
   const { value, problems } = useAnswer(JSON.stringify(input), () =>
@@ -139,10 +142,3 @@ function Reader({ set }: { set: DataSet }): ReactNode {
   if (problems.length > 0) return <Failed title="This board cannot be read" problems={problems} />;
   return value ? <Board set={set} survey={value} /> : <Busy title="Reading the board" />;
 }
-
-export const KICAD_TAB: DataTab = {
-  id: 'pairs',
-  label: 'Pairs',
-  View: ({ set }) => <Reader key={set.id} set={set} />,
-  suits: ({ kind }) => kind === 'kicad',
-};

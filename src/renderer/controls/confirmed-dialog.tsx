@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
-import { Button, Dialog, Note } from '../controls';
+import { Button } from './button';
+import { Dialog } from './dialog';
+import { Note } from './status';
 
 interface ConfirmedDialogProps {
   title: string;
@@ -7,13 +9,22 @@ interface ConfirmedDialogProps {
   verb: string;
   /** Why it cannot be done. */
   fault?: string;
+  /** For a fault that its field already shows. */
+  isDisabled?: boolean;
   width?: number;
   onConfirm: () => void;
   onClose: () => void;
   children: ReactNode;
 }
 
-export function ConfirmedDialog({ verb, fault, onConfirm, children, ...dialog }: ConfirmedDialogProps): ReactNode {
+export function ConfirmedDialog({
+  verb,
+  fault,
+  isDisabled,
+  onConfirm,
+  children,
+  ...dialog
+}: ConfirmedDialogProps): ReactNode {
   function confirm(): void {
     dialog.onClose();
     onConfirm();
@@ -21,7 +32,7 @@ export function ConfirmedDialog({ verb, fault, onConfirm, children, ...dialog }:
   const actions = (
     <>
       <Button onPress={dialog.onClose}>Cancel</Button>
-      <Button variant="primary" isDisabled={fault !== undefined} onPress={confirm}>
+      <Button variant="primary" isDisabled={isDisabled || fault !== undefined} onPress={confirm}>
         {verb}
       </Button>
     </>
