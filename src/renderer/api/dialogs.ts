@@ -46,7 +46,7 @@ export const browserDialogs: Dialogs = {
     const files = await upload({ title: 'Import a study with its data', pick: 'files' });
     return files && call('importStudy', { design, files });
   },
-  saveFiles: download,
-  saveProjectCopy: async () => download([await call('downloadProject', undefined)]),
-  exportStudy: async (study) => download([await call('downloadStudy', { study })]),
+  saveFiles: async (files) => download(files.length === 1 ? files[0] : await call('downloadFiles', { files })),
+  saveProjectCopy: async () => download(await call('downloadProject', undefined)),
+  exportStudy: async (study) => download(await call('downloadStudy', { study })),
 };

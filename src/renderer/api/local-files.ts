@@ -49,14 +49,8 @@ export async function upload({ pick, filters = [] }: FileChoice): Promise<NamedB
 
 const DOWNLOAD_LIFETIME_MS = 60_000;
 
-/** Several files come as one zip, as browsers hold back a burst of downloads. Gives the name of the download. */
-export async function download(files: NamedBytes[]): Promise<string> {
-  let [{ path, bytes }] = files;
-  if (files.length > 1) {
-    const { zipSync } = await import('fflate');
-    bytes = zipSync(Object.fromEntries(files.map((file) => [file.path, file.bytes])));
-    path = `${path.split(/[/.]/)[0]}.zip`;
-  }
+/** Gives the name of the download. */
+export function download({ path, bytes }: NamedBytes): string {
   const link = document.createElement('a');
   link.href = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>]));
   link.download = path;

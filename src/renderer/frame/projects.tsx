@@ -4,7 +4,7 @@ import { defaultStackup, type LayerCount } from '../../engine/board/default-stac
 import { emptyDesign } from '../../engine/board/empty-design';
 import type { ImportedStudy, OpenProject, StartState } from '../../main/api/contract';
 import { api } from '../api';
-import { askName, NameDialog, Segmented, showDialog } from '../controls';
+import { askName, Button, Dialog, NameDialog, Segmented, showDialog } from '../controls';
 import { attempt, currentDesign, edit, notify, replaceDesign, runStudy, select, useJobs, useProject } from '../store';
 import { showProject } from '../store/project';
 import { flushSave } from '../store/saving';
@@ -18,9 +18,36 @@ function leaveProject(next: OpenProject | null): void {
   showProject(next);
 }
 
+/** Asks, if leaving the project would lose edits that could not be saved. */
+function mayLeave(): Promise<boolean> {
+  if (!useProject.getState().saveFault) return Promise.resolve(true);
+  return new Promise((resolve) =>
+    showDialog((close) => {
+      const answer = (leaves: boolean) => (): void => {
+        close();
+        resolve(leaves);
+      };
+      const actions = (
+        <>
+          <Button onPress={answer(true)}>Lose them</Button>
+          <Button variant="primary" onPress={answer(false)}>
+            Cancel
+          </Button>
+        </>
+      );
+      return (
+        <Dialog title="Your last edits are not saved" onClose={answer(false)} actions={actions}>
+          <p>To keep them, save a copy on another disk.</p>
+        </Dialog>
+      );
+    }),
+  );
+}
+
 /** Shows the project that `open` gives, at its latest result. Tells whether there was one. */
 export async function enterProject(label: string, open: () => Promise<OpenProject | null>): Promise<boolean> {
   flushSave();
+  if (!(await mayLeave())) return false;
   const project = await attempt(label, open);
   if (!project) return false;
   leaveProject(project);
@@ -78,6 +105,7 @@ export function newProject(): void {
 
 export async function closeProject(): Promise<void> {
   flushSave();
+  if (!(await mayLeave())) return;
   await attempt('Closing the project', async () => {
     await api.closeProject();
     useStart.setState({ start: await api.start() });

@@ -22,6 +22,7 @@ export async function startUp(): Promise<void> {
   const start = await attempt('Starting', api.start);
   if (!start) return;
   useSettings.setState(start.settings);
+  if (start.settingsFault) notify('warn', 'Your settings and libraries are not in use', [start.settingsFault]);
   if (start.openPath) await openProject(start.openPath);
   useStart.setState({ start });
 }

@@ -4,7 +4,7 @@ import type { BoardStudy } from '../../engine/board/design';
 import { sectionsNamedBy } from '../../engine/board/section-references';
 import { maskSpecs, withMaskSpecs } from '../../engine/masks/apply-mask';
 import { isOfSection } from '../../engine/masks/mask';
-import { laneCount, laneNoun } from '../../engine/study/crosstalk/lane';
+import { laneCount, laneNoun } from '../../engine/study/outputs/lane';
 import { conductorsOfSection } from '../board/new-study';
 import { Badge, Checkbox, type Column, ConfirmedDialog, Fields, Note, Select, showDialog, Table } from '../controls';
 import { useLibraries } from '../stackup/use-libraries';

@@ -33,3 +33,9 @@ export function putDesign(design: Design, isDragging = false): void {
 
 addEventListener('pointerup', flushSave);
 addEventListener('pagehide', flushSave);
+addEventListener('beforeunload', (event) => {
+  if (!useProject.getState().saveFault) return;
+  event.preventDefault();
+  // Chromium before 119 heeds only this.
+  event.returnValue = true;
+});
