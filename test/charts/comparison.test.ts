@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
 import { comparedSpecsTable, comparisonHeadlines } from '../../src/charts/comparison/compared-results';
-import { comparedBandsChart, comparedDistributionCharts } from '../../src/charts/comparison/comparison-charts';
+import {
+  comparedBandsChart,
+  comparedDistributionCharts,
+  comparedFiguresTable,
+} from '../../src/charts/comparison/comparison-charts';
 import { inputChanges } from '../../src/charts/comparison/input-changes';
 import { USUAL_BANDS } from '../../src/charts/results/bands-chart';
 import { outputView } from '../../src/charts/results/output-view';
@@ -77,4 +81,16 @@ test('runs on different sweeps and limits are overlaid, each with its own', asyn
   );
   expect(comparedDistributionCharts(pair, 10)[0].title).toBe('Histograms of S21 at 6 GHz (A) and S21 at 7 GHz (B)');
   expect(comparedSpecsTable(a.result, b.result).rows).toHaveLength(1);
+});
+
+test('a run that varies and a fixed board share one table of figures, in either order', async () => {
+  const fixed = await run(resistorStudy({ variables: {}, link: [{ type: 'series', r: 25 }] }));
+  const views = [a, fixed].map((each) => outputView(each, 'S21', 'linear'));
+  for (const pair of [views, views.toReversed()]) {
+    const { columns, rows } = comparedFiguresTable(pair, 0);
+    const [varying, still] = pair === views ? rows : rows.toReversed();
+    const median = columns.findIndex(({ header }) => header === 'Median');
+    expect(Number(varying[median])).toBeCloseTo(100 / 120, 3);
+    expect([still[1], still[median], still.length]).toEqual(['0.8', '–', columns.length]);
+  }
 });

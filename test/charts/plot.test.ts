@@ -194,3 +194,14 @@ test('names stay text in legends, axes and categories', () => {
     expect(svg).toContain('>{a|b} c<');
   }
 });
+
+test.each(['hasOwnProperty', '__proto__', '{value}', '\n'])('a layer named %j is drawn, and can be hidden', (name) => {
+  const curve = { kind: 'curve', x: [0, 1], y: [0, 1] } as const;
+  const spec = chart([
+    { ...curve, name },
+    { ...curve, name: 'Other' },
+  ]);
+  const lines = (hidden: string[]) => chartToSvg(spec, { ...view, hidden }).match(/<polyline/g).length;
+  expect([lines([]), lines([name])]).toEqual([2, 1]);
+  expect(chartToSvg(spec, view)).toContain(`>${name.replace('\n', ' ')}<`);
+});

@@ -23,6 +23,14 @@ async function press(target: Locator, ...keys: string[]): Promise<void> {
   for (const key of keys) await target.press(key);
 }
 
+/** How many pixels of a chart's finished picture are red, as a limit and failing boards are. */
+async function redPixels(figure: Locator): Promise<number> {
+  return figure.locator('canvas[aria-busy="false"]').evaluate((canvas: HTMLCanvasElement) => {
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    return data.filter((red, i) => i % 4 === 0 && red > 2 * data[i + 2] && data[i + 3] > 0).length;
+  });
+}
+
 async function exported(app: App, figure: Locator, format: string): Promise<Buffer> {
   await figure.getByRole('button', { name: 'Export chart' }).click();
   return readFileSync(await app.save(() => app.page.getByRole('menuitem', { name: format }).click()));
@@ -59,6 +67,18 @@ test('a run leads with its verdict, and its charts can be read, zoomed and expor
     const frequency = await readout.locator('strong').innerText();
     await plot(bands).click();
     await expect(chart(page, `CDF of S21 at ${frequency}`)).toBeVisible();
+  });
+
+  await test.step('the legend hides layers, among them all the kept boards that fail', async () => {
+    await choose(page, 'Sample curves', '1,024 curves');
+    await bands.getByRole('switch', { name: 'Limit' }).click();
+    await bands.getByRole('switch', { name: 'Failing' }).press('Space');
+    await expect.poll(() => redPixels(bands)).toBe(0);
+    await bands.getByRole('switch', { name: 'Failing' }).click();
+    // A quarter of the boards fail, and they fill about that share of the plot.
+    await expect.poll(() => redPixels(bands)).toBeGreaterThan(10_000);
+    await bands.getByRole('switch', { name: 'Limit' }).click();
+    await choose(page, 'Sample curves', '20 curves');
   });
 
   await test.step('the histogram and the CDF share their cursor', async () => {
@@ -241,4 +261,21 @@ test('a study with no outputs, a fixed board and a lone number have dashboards o
   await expect(statistic(page, 'Nominal')).toHaveText(/^6\.671\d ns\/m$/);
   await expect(chart(page, 'Histogram of line.delay1')).toBeVisible();
   await expect(chart(page, 'line.delay1 against dk')).toBeVisible();
+
+  await test.step('a fault of the program takes only its own view, and says so', async () => {
+    await page.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = () => {
+        Worker.prototype.postMessage = postMessage;
+        throw new Error('The <b>painter</b> broke.');
+      };
+    });
+    await app.menu('theme-dark');
+    await expect(page.getByRole('alert')).toContainText(
+      /could not be shown.*The <b>painter<.b> broke.*fault in Sigmaline/,
+    );
+    await expect(item(page, 'Stripline')).toBeVisible();
+    await button(page, 'Try again').click();
+    await expect.poll(() => redPixels(chart(page, 'Histogram of line.delay1'))).toBeGreaterThan(0);
+  });
 });

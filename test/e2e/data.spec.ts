@@ -58,6 +58,19 @@ test('a Touchstone file, a mask and an RLGC table are dropped and used in studie
   const firstRow = /^1000000000 (.*)/m.exec(exported)?.[1].split(' ').map(Number);
   expect(firstRow).toEqual([0, 0, 0, 0, 0.95, 0, 0, 0]);
 
+  // Each mode is a matched line that passes t: Z11 = Z₀ (1 + t²) / (1 − t²) and Z21 = 2 Z₀ t / (1 − t²), with Z₀ = 100 Ω.
+  await button(page, 'Export…').click();
+  await expect(page.getByRole('checkbox', { name: 'Mixed mode: needs Touchstone 2' })).toBeDisabled();
+  await choose(page, 'Format', 'Touchstone 2.0');
+  await choose(page, 'Parameters', 'Z-parameters');
+  await page.getByRole('checkbox', { name: /^Mixed mode/ }).check();
+  await expect(page.getByRole('checkbox', { name: /Near end first/ })).toBeChecked();
+  const mixed = readFileSync(await app.save(() => button(page, 'Export').click()), 'utf8');
+  expect(mixed).toMatch(/# Hz Z RI.*\[Mixed-Mode Order\] D1,2 D3,4 C1,2 C3,4/is);
+  const [own, , across] = /^1000000000 (.*)/m.exec(mixed)[1].split(' ').map(Number);
+  expect(own).toBeCloseTo((100 * (1 + 0.95 ** 2)) / (1 - 0.95 ** 2), 4);
+  expect(across).toBeCloseTo((200 * 0.95) / (1 - 0.95 ** 2), 4);
+
   // 4 in of a distortionless 50 Ω line lose 8.686 dB · R / 50 Ω · 0.1016 m = 1.06 dB: too much at 1 GHz.
   const rows = [1e9, 2e9].map((frequency) => [frequency, 60, 3e-7, 60 / 2500, 1.2e-10]);
   const table = join(app.newFolder(), 'trace.xlsx');

@@ -1,7 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { AxeBuilder } from '@axe-core/playwright';
-import type { Page } from '@playwright/test';
+import { expectAccessible } from './support/accessibility';
 import { expect, test } from './support/test';
 import { button, item, run, type, writeFile } from './support/workbench';
 
@@ -18,12 +17,6 @@ function solved(ohms: number): string {
   return ['# GHz S RI R 50', ...rows, ''].join('\n');
 }
 
-async function scan(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('main').analyze();
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-}
-
 test('a sweep is planned, imported, checked and run', async ({ app, page }) => {
   test.slow();
   const step = (name: string): Promise<void> => page.getByRole('radio', { name }).click();
@@ -31,7 +24,7 @@ test('a sweep is planned, imported, checked and run', async ({ app, page }) => {
   await item(page, 'Pad').last().click();
   await page.getByRole('tab', { name: 'Solver sweep' }).click();
   await page.getByRole('checkbox', { name: 'R', exact: true }).check();
-  await scan(page);
+  await expectAccessible(page);
 
   await button(page, 'Next').click();
   await type(page, 'Order', '4');
@@ -47,7 +40,7 @@ test('a sweep is planned, imported, checked and run', async ({ app, page }) => {
   await step('3. Import');
   await app.choose([folder], () => button(page, 'Import a folder of runs…').click());
   await expect(page.getByRole('table', { name: 'Parameters of the runs' })).toContainText('35 Ω to 65 Ω');
-  await scan(page);
+  await expectAccessible(page);
 
   await step('4. Check');
   await expect(page.getByText(/A run that is left out of the fit is predicted to/)).toBeVisible({ timeout: 60_000 });
@@ -55,14 +48,14 @@ test('a sweep is planned, imported, checked and run', async ({ app, page }) => {
   const slider = page.getByRole('slider', { name: 'R', exact: true });
   const picture = (): Promise<string> =>
     page
-      .locator('main canvas')
+      .locator('main canvas[aria-busy="false"]')
       .first()
       .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
   const nominal = await picture();
   await slider.press('End');
   await expect(slider).toHaveAttribute('aria-valuetext', '65 Ω');
   await expect.poll(picture).not.toBe(nominal);
-  await scan(page);
+  await expectAccessible(page);
 
   await type(page, 'Order', '12');
   await expect(

@@ -45,11 +45,10 @@ export class Painter {
       const order = { source: held.get(chart) === source ? undefined : source, view, format, pixelRatio };
       held.set(chart, source);
       const reply = await ask({ chart, order });
-      if ('picture' in reply) return reply.picture as Pictures[Format];
-      this.release();
-      throw new Error(reply.fault);
+      if ('fault' in reply) throw new Error(reply.fault);
+      return reply.picture as Pictures[Format];
     });
-    queue = picture.catch(() => undefined);
+    queue = picture.catch(() => held.delete(chart));
     return picture;
   }
 
