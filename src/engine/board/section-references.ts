@@ -31,7 +31,7 @@ export function renameNamesInOutputs(study: Analysis, renamed: ReadonlyMap<strin
 }
 
 /** The section, or the named block, that an output such as `pair.Zdiff1` belongs to. */
-export function ownerOfOutput(output: string): string | undefined {
+function ownerOfOutput(output: string): string | undefined {
   return OWNED_OUTPUT.exec(output)?.[2];
 }
 

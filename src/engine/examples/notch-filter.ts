@@ -6,7 +6,7 @@ const description =
   'A folded-stub filter whose two lengths vary by ±10 %. A macromodel of 64 simulated openEMS runs gives the ' +
   'statistics of 6,000 boards, with no further solve.';
 
-export const notchFilterStudy: Study = {
+const notchFilterStudy: Study = {
   format: 1,
   name: title,
   description,

@@ -1,5 +1,5 @@
 import { orderOf, type Pole } from './partial-fractions';
-import { type Responses, sizeOf } from './responses';
+import { powerOf, type Responses, sizeOf } from './responses';
 import { type Effort, type Fit, FULL_EFFORT, poleAt, ROUGH_FIT, startingPoles, vectorFit } from './vector-fit';
 
 export interface OrderSearch {
@@ -64,9 +64,7 @@ function looksLikeNoise({ residual, error }: Fit): boolean {
 
 /** Each new pair gets an equal share of the error. */
 function polesAtLargestErrors({ residual }: Fit, frequencies: Float64Array, pairs: number): Pole[] {
-  const squares = new Float64Array(frequencies.length);
-  for (let i = 0; i < residual.length; i++) squares[(i >> 1) % frequencies.length] += residual[i] * residual[i];
-  const sizes = squares.map(Math.sqrt);
+  const sizes = powerOf({ frequencies, values: residual }).map(Math.sqrt);
   const total = sizes.reduce((sum, size) => sum + size, 0);
   let f = 0;
   let reached = sizes[0];

@@ -3,7 +3,7 @@
 import { dot, multiplyABt, rowOf } from '../linalg/real';
 import { intervalOf } from '../network/grid';
 import { type Pole, partialFractions } from './partial-fractions';
-import { spreadIndices } from './responses';
+import { powerOf, spreadIndices } from './responses';
 import type { Fit } from './vector-fit';
 
 const CANDIDATE_FREQUENCIES = 48;
@@ -27,8 +27,7 @@ function candidatesFor({ residual }: Fit, frequencies: Float64Array): Pole[] {
     const spacing = (reach * (frequencies[high] - frequencies[low])) / (high - low);
     return { re: -2 * Math.PI * damping * spacing, im: 2 * Math.PI * (frequencies[f] || frequencies[1] / 2) };
   };
-  const squares = new Float64Array(frequencies.length);
-  for (let i = 0; i < residual.length; i++) squares[(i >> 1) % frequencies.length] += residual[i] * residual[i];
+  const squares = powerOf({ frequencies, values: residual });
   const worst = squares.indexOf(squares.reduce((a, b) => Math.max(a, b)));
   const stride = Math.ceil(last / CANDIDATE_FREQUENCIES);
   return CANDIDATE_DAMPINGS.flatMap((damping) => [

@@ -105,3 +105,10 @@ function sketch(responses: Responses, size: number): Float64Array {
 export function sizeOf(values: Float64Array): number {
   return Math.sqrt(dot(values, values));
 }
+
+/** [frequency]: the squared size of all the responses together. */
+export function powerOf({ frequencies, values }: Responses): Float64Array {
+  const power = new Float64Array(frequencies.length);
+  for (let i = 0; i < values.length; i++) power[(i >> 1) % power.length] += values[i] * values[i];
+  return power;
+}

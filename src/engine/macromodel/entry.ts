@@ -33,7 +33,7 @@ export interface EntryView extends EntryModel {
 }
 
 /** As many as the paper's Monte Carlo. */
-export const SAMPLED_BOARDS = 6000;
+const SAMPLED_BOARDS = 6000;
 
 /** The entries of a block by name, with their response and stimulus; of pairs, the mixed-mode ones first. */
 export function entriesOf(ports: number): Map<string, [ModalPort, ModalPort]> {

@@ -15,7 +15,7 @@ export interface RationalFacts {
   changeWithRemainder?: number;
 }
 
-export const TARGET_CHANGE = 1e-4;
+const TARGET_CHANGE = 1e-4;
 export const LEAST_FREQUENCIES = 3;
 const MOST_POLES = 160;
 const EFFORT: Effort = { relocations: 8, refinements: 3 };

@@ -25,7 +25,7 @@ function withValueAt<T>(root: T, [key, ...rest]: KeyPath, value: unknown): T {
 }
 
 /** Every length of the section at its nominal value. Centres come last, as they are often written in the widths. */
-export function heldLengths({ design, name, origins, section, nominal }: SectionView): Goal[] {
+function heldLengths({ design, name, origins, section, nominal }: SectionView): Goal[] {
   const ofTraces = (key: string): KeyPath[] => section.traces.map((_, i) => tracePath(name, i, key));
   const thicknesses = origins
     ? [...new Set([...origins.layers, ...origins.traces])].map((index) => ['stackup', index, 'thickness'])

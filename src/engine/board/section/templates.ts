@@ -37,7 +37,7 @@ export const TEMPLATES: readonly Template[] = [
 ];
 
 /** Ids of the nearest plane on each side of a copper layer, the upper first. */
-export function planesAround(stackup: Stackup, id: string): string[] {
+function planesAround(stackup: Stackup, id: string): string[] {
   const copper = copperLayers(stackup);
   const index = copper.findIndex((layer) => layer.id === id);
   const sides = [copper.slice(0, index).reverse(), copper.slice(index + 1)];

@@ -1,7 +1,7 @@
 import { laneCount } from '../outputs/lane';
 import type { Study } from '../schema/study';
 
-export const CROSSTALK_SYMBOLS = ['PSXT', 'PSNEXT', 'PSFEXT', 'ICR', 'ICRfit'] as const;
+const CROSSTALK_SYMBOLS = ['PSXT', 'PSNEXT', 'PSFEXT', 'ICR', 'ICRfit'] as const;
 const LOSS_SYMBOLS = ['ILfit', 'ILD'] as const;
 export type ChannelSymbol = (typeof CROSSTALK_SYMBOLS)[number] | (typeof LOSS_SYMBOLS)[number];
 

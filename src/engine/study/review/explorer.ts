@@ -10,7 +10,8 @@ import type { Study } from '../schema/study';
 import { openSession, type Session } from '../session';
 import { PassCount } from '../statistics/pass-count';
 import { applySettings } from './apply-settings';
-import { type LeverRange, type Setting, written } from './levers';
+import { written } from './changes';
+import type { LeverRange, Setting } from './levers';
 import { Scorer, type SpreadOf, scoringCost } from './scorer';
 
 /** All that a search may try. */

@@ -6,8 +6,9 @@ import type { YieldEstimate } from '../result';
 import { runStudy } from '../run-study';
 import type { Study } from '../schema/study';
 import { resolveVariables } from '../variables/resolve-variables';
+import { changesOf, withChanges } from './changes';
 import { Explorer, type Extent } from './explorer';
-import { changesOf, type Lever, type LeverRange, leversOf, type Setting, withChanges } from './levers';
+import { type Lever, type LeverRange, leversOf, type Setting } from './levers';
 import type { MovedNominal, Proposal, ReviewResult } from './review-result';
 
 /** What centring, the budget and sweeps start from. */

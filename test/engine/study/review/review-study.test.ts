@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { normalCdf, normalQuantile } from '../../../../src/engine/random/normal';
-import { withChanges } from '../../../../src/engine/study/review/levers';
+import { withChanges } from '../../../../src/engine/study/review/changes';
 import { reviewStudy } from '../../../../src/engine/study/review/review-study';
 import { resultOf, studyOf, testHost } from '../../../support/study';
 import { normalOhms, resistorWithin } from '../../../support/sum-study';

@@ -1,1 +1,0 @@
-export { laneCount, laneNoun } from '../outputs/lane';
