@@ -87,8 +87,8 @@ export class OrthonormalBasis {
     return multiplyABt(responses, this.functions, responses.length / this.width, this.width, this.terms);
   }
 
-  responses(coordinates: Float64Array): Float64Array {
-    return multiply(coordinates, this.functions, coordinates.length / this.terms, this.terms, this.width);
+  responses(coordinates: Float64Array, out?: Float64Array): Float64Array {
+    return multiply(coordinates, this.functions, coordinates.length / this.terms, this.terms, this.width, out);
   }
 
   /** The same responses as coefficients of the partial fractions, [response][term]. */
