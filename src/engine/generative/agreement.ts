@@ -30,6 +30,16 @@ function gather(boards: Boards, point: number, out: Float64Array): { mean: numbe
   return { mean, deviation: Math.sqrt(squares / (out.length - 1)) };
 }
 
+function countBelow(sorted: Float64Array, value: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Both are [board][point]. Points at which the real boards vary by under `floor` are left out; undefined if that is all of them. */
 export function agreement(generated: Boards, real: Boards, floor = 0): Agreement | undefined {
   const [made, seen] = [new Float64Array(generated.length), new Float64Array(real.length)];
@@ -44,9 +54,9 @@ export function agreement(generated: Boards, real: Boards, floor = 0): Agreement
     const { mean, deviation } = gather(generated, point, made);
     biases.push(Math.abs(mean - truth.mean) / truth.deviation);
     spreads.push(deviation / truth.deviation);
-    for (const value of seen) {
-      let below = 0;
-      for (let k = 0; k < made.length; k++) below += +(made[k] < value);
+    made.sort();
+    for (let k = 0; k < seen.length; k++) {
+      const below = countBelow(made, seen[k]);
       covered += Math.min(1, Math.max(0, Math.min(below, made.length - below) + 1 - outer));
     }
   }

@@ -32,7 +32,8 @@ export function rationalFeatures(
   const basis = commonPoles(responses, frequencies, search);
   const { poles } = basis;
   const coordinates = responses.map((values) => basis.project(values));
-  const squares = responses.map((values, k) => misfit(basis.responses(coordinates[k]), values).rms ** 2);
+  const fittedOf = (row: Float64Array): Float64Array => basis.responses(row);
+  const squares = responses.map((values, k) => misfit(fittedOf(coordinates[k]), values).rms ** 2);
   return {
     poles,
     groups: [{ entries: entries.count, length: basis.terms }],
@@ -40,7 +41,7 @@ export function rationalFeatures(
     description: `residues at ${orderOf(poles)} common poles`,
     rows: (margin) =>
       coordinates.map((row) => {
-        if (entries.symmetric && hasNoGainAbove(basis.responses(row), ports, 1 - margin / 2)) return { row, change: 0 };
+        if (entries.symmetric && hasNoGainAbove(fittedOf(row), ports, 1 - margin / 2)) return { row, change: 0 };
         const fitted = { ports, reference, poles, coefficients: entries.expand(basis.coefficients(row)) };
         const passive = passiveInBand(fitted, basis, frequencies, margin, entries.symmetric);
         if (passive === fitted) return { row, change: 0 };

@@ -4,6 +4,20 @@ const PAGE_BYTES = 65536;
 /** The first page holds the module's own constants. */
 const FIRST_FREE_BYTE = PAGE_BYTES;
 
+const modules = new Map<string, WebAssembly.Module>();
+
+function compiled(base64: string): WebAssembly.Module {
+  let module = modules.get(base64);
+  if (!module) {
+    const text = atob(base64);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    module = new WebAssembly.Module(bytes);
+    modules.set(base64, module);
+  }
+  return module;
+}
+
 /**
  * One compiled file of `kernels/`, with scratch memory. A call copies its operands in and its result out, so callers
  * keep plain arrays and nothing is ever freed by hand. Kernels take byte addresses and never allocate.
@@ -15,10 +29,7 @@ export class KernelModule<Exports> {
   private top = FIRST_FREE_BYTE;
 
   constructor(base64: string) {
-    const text = atob(base64);
-    const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-    const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory: this.memory } });
+    const instance = new WebAssembly.Instance(compiled(base64), { env: { memory: this.memory } });
     this.kernels = instance.exports as Exports;
   }
 

@@ -4,10 +4,14 @@ import { type Kernel, lazyKernels } from './kernel-module';
 
 export const realKernels = lazyKernels<Record<'multiplyAdd' | 'factorQr' | 'applyQ', Kernel>>(wasm);
 
-type Form = 'AB' | 'AtB' | 'ABt';
+/** Up to this size a plain loop beats copying. It also serves a page, whose thread may not be let compile the kernels. */
+const SMALL = 16;
+
+/** From one row, and from one column, to the next. */
+type Steps = [row: number, column: number];
 
 function product(
-  form: Form,
+  form: 'AB' | 'AtB' | 'ABt',
   a: Float64Array,
   b: Float64Array,
   rows: number,
@@ -15,15 +19,26 @@ function product(
   columns: number,
   out: Float64Array,
 ): Float64Array {
+  const [aRow, aColumn]: Steps = form === 'AtB' ? [1, rows] : [inner, 1];
+  const [bRow, bColumn]: Steps = form === 'ABt' ? [1, inner] : [columns, 1];
+  if (Math.max(rows, inner, columns) <= SMALL) {
+    const sums = new Float64Array(rows * columns);
+    for (let i = 0; i < rows; i++) {
+      for (let j = 0; j < columns; j++) {
+        for (let k = 0; k < inner; k++) sums[i * columns + j] += a[i * aRow + k * aColumn] * b[k * bRow + j * bColumn];
+      }
+    }
+    out.set(sums);
+    return out;
+  }
   const module = realKernels();
   const symmetric = a === b && form !== 'AB' && rows === columns;
   const left = module.put(a);
   const right = a === b ? left : module.put(b);
   const result = module.reserve(rows * columns);
   const sums = module.view(result, rows * columns).fill(0);
-  const aSteps = form === 'AtB' ? [8, 8 * rows] : [8 * inner, 8];
-  const bSteps = form === 'ABt' ? [8, 8 * inner] : [8 * columns, 8];
-  module.kernels.multiplyAdd(left, ...aSteps, right, ...bSteps, result, rows, inner, columns, +symmetric);
+  const { multiplyAdd } = module.kernels;
+  multiplyAdd(left, 8 * aRow, 8 * aColumn, right, 8 * bRow, 8 * bColumn, result, rows, inner, columns, +symmetric);
   if (symmetric) for (let i = 0; i < rows; i++) for (let j = 0; j < i; j++) sums[i * rows + j] = sums[j * rows + i];
   out.set(sums);
   return out;
@@ -106,4 +121,15 @@ export function addScaled(y: Float64Array, factor: number, x: Float64Array): Flo
 /** Row `index` of a matrix with `columns` columns, as a view. */
 export function rowOf(a: Float64Array, index: number, columns: number): Float64Array {
   return a.subarray(index * columns, (index + 1) * columns);
+}
+
+/** The parts, end to end. */
+export function joined(parts: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
 }

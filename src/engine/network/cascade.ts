@@ -1,8 +1,8 @@
 import { emptyNetwork, type Network } from './network';
 import { networkKernels } from './network-kernels';
 
-/** `near` leaves out the far end's columns, which halves the work; they then hold no meaning. */
-export type Stimuli = 'all' | 'near';
+/** All ports are driven, or only this many of the first. That saves up to four fifths; the other columns then hold no meaning. */
+export type Stimuli = 'all' | number;
 
 /** Doubles of one network that are worked on at a time, so that a whole chain stays in the processor's cache. */
 const SLICE = 2048;
@@ -16,7 +16,7 @@ export function cascadeAll(chain: readonly Network[], into?: Network, stimuli: S
   const whole = into ?? emptyNetwork(ports, frequencies, reference);
   const size = 2 * ports * ports;
   const step = size * Math.ceil(SLICE / size);
-  const columns = stimuli === 'all' ? ports : ports / 2;
+  const columns = stimuli === 'all' || stimuli > ports / 2 ? ports : stimuli;
   for (let start = 0; start < whole.s.length; start += step) {
     const module = networkKernels();
     const slice = ({ s }: Network): Float64Array => s.subarray(start, start + step);
@@ -26,7 +26,9 @@ export function cascadeAll(chain: readonly Network[], into?: Network, stimuli: S
     module.view(right, step).set(slice(chain[chain.length - 1]));
     for (let k = chain.length - 2; k >= 0; k--) {
       const left = module.put(slice(chain[k]));
-      module.kernels.cascade(target.length / size, ports / 2, columns, left, right, spare, scratch);
+      // All the near ports of an inner join are driven, by what comes before it.
+      const driven = k === 0 ? columns : Math.max(columns, ports / 2);
+      module.kernels.cascade(target.length / size, ports / 2, driven, left, right, spare, scratch);
       [right, spare] = [spare, right];
     }
     module.take(right, target);

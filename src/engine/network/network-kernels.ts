@@ -1,5 +1,5 @@
 import { wasm } from '../linalg/generated/network';
-import { type KernelModule, lazyKernels } from '../linalg/kernel-module';
+import { KernelModule, lazyKernels } from '../linalg/kernel-module';
 
 interface NetworkKernels {
   scratchFor(ports: number): number;
@@ -16,3 +16,5 @@ interface NetworkKernels {
 }
 
 export const networkKernels: () => KernelModule<NetworkKernels> = lazyKernels<NetworkKernels>(wasm);
+
+export const ownNetworkKernels = (): KernelModule<NetworkKernels> => new KernelModule(wasm);

@@ -1,5 +1,5 @@
 import type { Network } from './network';
-import { networkKernels } from './network-kernels';
+import { ownNetworkKernels } from './network-kernels';
 
 /** A source behind `r` and `l` in series, unless that branch is `open`, with `c` from the pin to ground. */
 export interface Load {
@@ -12,17 +12,27 @@ export interface Load {
 
 /** Finds the waves at the ports of a network whose every port has a load. Waves are in volts: V = a + b. */
 export class Terminator {
+  /** With a memory of its own, so that only the network is ever copied. The arrays are views of it. */
+  private readonly module = ownNetworkKernels();
   /** [port][connected, volts, r, l, c], in units of the reference. An open branch is given a resistance of 1. */
   private readonly loads: Float64Array;
+  private readonly s: Float64Array;
   private readonly waves: Float64Array;
+  private readonly terminate: () => void;
 
   constructor(
-    private readonly ports: number,
-    private readonly frequencies: Float64Array,
+    ports: number,
+    frequencies: Float64Array,
     private readonly reference: number,
   ) {
-    this.loads = new Float64Array(5 * ports);
-    this.waves = new Float64Array(4 * ports * frequencies.length);
+    const { module } = this;
+    const count = frequencies.length;
+    const sizes = [5 * ports, 2 * ports * ports * count, 4 * ports * (count + 1), module.kernels.scratchFor(ports)];
+    const [hertz, loads, s, waves, scratch] = [module.put(frequencies), ...sizes.map((size) => module.reserve(size))];
+    this.loads = module.view(loads, sizes[0]);
+    this.s = module.view(s, sizes[1]);
+    this.waves = module.view(waves, 4 * ports * count);
+    this.terminate = () => module.kernels.terminate(count, ports, hertz, s, loads, waves, scratch);
   }
 
   setLoad(port: number, { open, volts, r, l, c }: Load): void {
@@ -36,12 +46,8 @@ export class Terminator {
 
   /** [frequency][port][entering a, leaving b][real, imaginary]; valid until the next call. */
   solve(network: Network): Float64Array {
-    const { ports, frequencies, loads, waves } = this;
-    const module = networkKernels();
-    const out = module.reserve(waves.length + 4 * ports);
-    const scratch = module.reserve(module.kernels.scratchFor(ports));
-    const at = module.put(frequencies);
-    module.kernels.terminate(frequencies.length, ports, at, module.put(network.s), module.put(loads), out, scratch);
-    return module.take(out, waves);
+    this.s.set(network.s);
+    this.terminate();
+    return this.waves;
   }
 }

@@ -1,4 +1,4 @@
-import { identity, multiplyAtB } from '../linalg/real';
+import { addScaled, identity, rowOf } from '../linalg/real';
 import { symmetricEigen } from '../linalg/symmetric-eigen';
 import { InputError } from '../problems';
 
@@ -38,6 +38,11 @@ export function createCopula(pairs: readonly (readonly [number, number, number])
     });
   }
   const roots = values.map((value) => (value > ZERO_EIGENVALUE ? Math.sqrt(value) : 0));
-  const scaled = vectors.map((entry, i) => entry * roots[Math.floor(i / size)]);
-  return { members, root: multiplyAtB(vectors, scaled, size, size, size) };
+  // Without the kernels, as the window's own thread comes here.
+  const root = new Float64Array(size * size);
+  roots.forEach((weight, k) => {
+    const vector = rowOf(vectors, k, size);
+    for (let i = 0; i < size; i++) addScaled(rowOf(root, i, size), weight * vector[i], vector);
+  });
+  return { members, root };
 }

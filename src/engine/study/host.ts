@@ -10,8 +10,8 @@ export interface FileSource {
   read(path: string, room?: Room): Uint8Array;
   /** The paths that match a glob, in natural order ("run2" before "run10"); each can be given to `read`. */
   list(glob: string): string[];
-  /** SHA-256, in hexadecimal. */
-  hash(path: string): string;
+  /** SHA-256, in hexadecimal. A caller that has just read the file gives its `bytes`, which spares reading it again. */
+  hash(path: string, bytes?: Uint8Array): string;
 }
 
 /** Keeps what is costly to learn. A project stores it; the command line forgets it. Values are plain data. */

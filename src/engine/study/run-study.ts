@@ -21,7 +21,7 @@ function hasRareFailures({ study, result }: Run): boolean {
 }
 
 function nominalOnly(session: Session): Run {
-  const tally = startTally(session, [session.nominal.batch], 1);
+  const tally = startTally(session, [session.nominal.batch], 1, 1);
   const method = {
     ...samplingOf(session.study),
     type: 'nominal',

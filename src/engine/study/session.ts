@@ -24,18 +24,18 @@ export interface Session {
   started: number;
 }
 
-function recording(files: FileSource, paths: Set<string>): FileSource {
-  const noted =
-    <T>(use: (path: string, room?: Room) => T) =>
-    (path: string, room?: Room): T => {
-      paths.add(path);
-      return use(path, room);
-    };
-  return {
-    list: (glob) => files.list(glob),
-    read: noted((path, room) => files.read(path, room)),
-    hash: noted((path) => files.hash(path)),
+/** Notes the hash of every file that is used, from the very bytes that were read. */
+function recording(files: FileSource, hashes: Map<string, string>): FileSource {
+  const hash = (path: string, bytes?: Uint8Array): string => {
+    hashes.set(path, hashes.get(path) ?? files.hash(path, bytes));
+    return hashes.get(path) as string;
   };
+  const read = (path: string, room?: Room): Uint8Array => {
+    const bytes = files.read(path, room);
+    hash(path, bytes);
+    return bytes;
+  };
+  return { list: (glob) => files.list(glob), read, hash };
 }
 
 function warnOfCoarsePhase({ solver, nominal, findings }: Session): void {
@@ -48,10 +48,10 @@ function warnOfCoarsePhase({ solver, nominal, findings }: Session): void {
 export async function openSession(study: Study, host: Host, fitRange?: FitRange): Promise<Session> {
   const started = performance.now();
   const findings = new Findings();
-  const paths = new Set<string>();
+  const hashes = new Map<string, string>();
   const prepared = await prepareStudy(
     study,
-    { ...host, files: recording(host.files, paths) },
+    { ...host, files: recording(host.files, hashes) },
     findings,
     false,
     fitRange,
@@ -63,7 +63,7 @@ export async function openSession(study: Study, host: Host, fitRange?: FitRange)
   const batches = new BatchSolver({ evaluate: () => signals }, solver.context, solver.plan);
   const batch = batches.solve({ first: NOMINAL, count: 1, keepSignals: true }, () => draw);
   const nominal = { values: draw.values, signals, batch, specs: batches.specs };
-  const files = [...paths].map((path) => ({ path, sha256: host.files.hash(path) }));
+  const files = [...hashes].map(([path, sha256]) => ({ path, sha256 }));
   const session = { study, host, findings, prepared, solver, nominal, files, started };
   warnOfCoarsePhase(session);
   for (const warning of solver.plan.signals.flatMap(({ warnings = [] }) => warnings)) findings.warn(warning);

@@ -72,11 +72,11 @@ export class StudySolver implements BoardModel, SolvedBoard {
     this.plan = planOutputs({ ...context, nominal });
     const needs = this.plan.signals.map((signal) => signal.needs);
     this.signals = this.plan.signals.map(({ size }) => new Float64Array(size));
-    this.linkSolver = new LinkSolver(
-      blocks,
-      shape,
-      wholeLink || needs.some(({ link }) => link === 'all') ? 'all' : 'near',
+    const { conductors } = shape;
+    const stimuli = needs.map(
+      ({ link, stimuli }) => stimuli ?? (link === 'all' ? 2 * conductors : link ? conductors : 1),
     );
+    this.linkSolver = new LinkSolver(blocks, shape, wholeLink ? 'all' : stimuli.reduce((a, b) => Math.max(a, b), 1));
     this.draw = this.nominalDraw();
     this.loads = needs.some(({ terminations }) => terminations) ? compileLoads(study, shape.conductors, scope) : [];
     if (this.loads.length > 0) this.terminator = new Terminator(this.loads.length, shape.frequencies, shape.reference);

@@ -70,7 +70,9 @@ describe('a via pair learned from 50 boards', () => {
       const maker = new NetworkMaker(model, model.form.frequencies.subarray(-points));
       maker.set(Float64Array.from({ length: facts.components }, () => 8 * random.normal()));
       const gain = largestGain([maker.network()]);
-      expect([maker.hasNoGainAbove(gain + 1e-9), maker.hasNoGainAbove(gain - 1e-9)]).toEqual([true, false]);
+      for (const by of [1e-9, 1e-6, 1e-4, 1e-2]) {
+        expect([maker.hasNoGainAbove(gain + by), maker.hasNoGainAbove(gain - by)]).toEqual([true, false]);
+      }
     }
   });
 

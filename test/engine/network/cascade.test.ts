@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { solveComplex } from '../../../src/engine/linalg/complex';
 import { cascade, cascadeAll } from '../../../src/engine/network/cascade';
-import { selectPorts } from '../../../src/engine/network/network';
 import { expectClose } from '../../support/close';
 import { entry, noise } from '../../support/complex';
 
@@ -43,11 +42,19 @@ test('two series resistors of 50 ohm pass half, not the product of their S21', (
   expectClose(cascade(resistor, resistor), [0.5, 0, 0.5, 0, 0.5, 0, 0.5, 0], 1e-15);
 });
 
-test.each([1, 2, 4])('driving only the near end of %i conductors gives the same near columns', (n) => {
+test.each([
+  [1, 1],
+  [2, 1],
+  [2, 2],
+  [4, 1],
+  [4, 3],
+  [4, 4],
+  [4, 6],
+])('of %i conductors, driving only the first %i ports gives the same columns', (n, stimuli) => {
   const chain = [1, 2, 3].map((seed) => random(n, seed, 301));
-  const [whole, near] = [cascade(cascade(chain[0], chain[1]), chain[2]), cascadeAll(chain, undefined, 'near')];
-  expectClose(selectPorts(near, range(n)), selectPorts(whole, range(n)), 1e-13);
-  expectClose(entry(near, 300, 2 * n - 1, 0), entry(whole, 300, 2 * n - 1, 0), 1e-13);
+  const [whole, some] = [cascade(cascade(chain[0], chain[1]), chain[2]), cascadeAll(chain, undefined, stimuli)];
+  const driven = ({ s }) => s.filter((_, at) => (at >> 1) % (2 * n) < stimuli);
+  expectClose(driven(some), driven(whole), 1e-13);
 });
 
 test('networks at different references are not joined', () => {

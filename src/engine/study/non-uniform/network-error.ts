@@ -8,16 +8,14 @@ const NO_CONVERSION = 1e-7;
 export const ERROR_MEASURE =
   'the relative error of the mode conversion, or ten times the largest error of any S-parameter if that is more';
 
-/** Σ |S_cd|² of `a` less `b`, over all pairs of ports. */
-function conversionPower(a: Network, b: Network | undefined, f: number): number {
-  const { ports } = a;
+/** Σ |S_cd|² at one frequency of `a`, less `weight` times `b`, over all pairs of ports. */
+function conversionPower({ ports, s: a }: Network, weight: number, { s: b }: Network, f: number): number {
   let power = 0;
   for (let row = 0; row < ports; row += 2) {
-    for (let column = 0; column < ports; column += 2) {
-      for (let part = 0; part < 2; part++) {
-        const [plus, minus] = [row, row + 1].map((port) => entryIndex(ports, f, port, column) + part);
-        const converted = ({ s }: Network): number => (s[plus] + s[minus] - s[plus + 2] - s[minus + 2]) / 2;
-        power += (converted(a) - (b ? converted(b) : 0)) ** 2;
+    for (let plus = entryIndex(ports, f, row, 0), end = plus + 2 * ports; plus < end; plus += 4) {
+      for (let at = plus, minus = plus + 2 * ports; at < plus + 2; at++, minus++) {
+        const own = a[at] + a[minus] - a[at + 2] - a[minus + 2];
+        power += (own - weight * (b[at] + b[minus] - b[at + 2] - b[minus + 2])) ** 2 / 4;
       }
     }
   }
@@ -35,8 +33,8 @@ export function networkError(found: readonly Network[], wanted: readonly Network
     }
   });
   for (let f = 0; ports % 4 === 0 && f < frequencies.length; f++) {
-    const off = found.reduce((sum, network, board) => sum + conversionPower(network, wanted[board], f), 0);
-    const size = wanted.reduce((sum, network) => sum + conversionPower(network, undefined, f), 0);
+    const off = found.reduce((sum, network, board) => sum + conversionPower(network, 1, wanted[board], f), 0);
+    const size = wanted.reduce((sum, network) => sum + conversionPower(network, 0, network, f), 0);
     error = Math.max(error, Math.sqrt(off / (size + wanted.length * NO_CONVERSION ** 2)));
   }
   return Number.isNaN(error) ? Infinity : error;

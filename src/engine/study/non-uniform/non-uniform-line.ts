@@ -45,6 +45,8 @@ export function prepareNonUniformLine(
 ): { method: LineMethod; summary: string; standby?: Standby } {
   const { study, scope, findings } = context;
   const model = createSectionModel(section, study, scope);
+  // Such boards are always worth the workers, which can start while the method is chosen.
+  if (model.varies) context.host.threads.warmUp();
   const trial = new TrialLine(model, length, shape, context);
   const [choice, cascade] = chooseMethod(block, section.conductors, trial);
   const line = block.name ? `line ${block.name}` : describePath(path);

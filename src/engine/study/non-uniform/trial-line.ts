@@ -18,20 +18,25 @@ const FINE_STEPS = 1999;
 /** Straight lines between places must follow each dimension to this share of its range. */
 const ROUGHLY = 0.25;
 
+/** How far `samples` stray from straight lines between `steps` + 1 evenly spread ones. */
+function largestMiss(samples: Float64Array, steps: number): number {
+  let miss = 0;
+  for (let k = 0; k < steps; k++) {
+    const [from, to] = [Math.round((k * FINE_STEPS) / steps), Math.round(((k + 1) * FINE_STEPS) / steps)];
+    const slope = (samples[to] - samples[from]) / (to - from);
+    for (let i = from; i < to; i++) miss = Math.max(miss, Math.abs(samples[i] - samples[from] - slope * (i - from)));
+  }
+  return miss;
+}
+
 /** The fewest steps, of 1, 3, 7, 15 …, whose straight lines follow `samples`. */
 function stepsToFollow(samples: Float64Array): number {
-  const range = Math.max(...samples) - Math.min(...samples);
-  for (let steps = 1; steps < FINE_STEPS; steps = 2 * steps + 1) {
-    const knot = (k: number): number => Math.round((k * FINE_STEPS) / steps);
-    const follows = samples.every((value, i) => {
-      const k = Math.min(steps - 1, Math.floor((i * steps) / FINE_STEPS));
-      const [from, to] = [knot(k), knot(k + 1)];
-      const straight = samples[from] + ((samples[to] - samples[from]) * (i - from)) / (to - from);
-      return Math.abs(value - straight) <= ROUGHLY * range + 1e-9;
-    });
-    if (follows) return steps;
+  const sorted = samples.slice().sort();
+  const range = sorted[FINE_STEPS] - sorted[0];
+  for (let steps = 1; steps < FINE_STEPS && range > 0; steps = 2 * steps + 1) {
+    if (largestMiss(samples, steps) <= ROUGHLY * range + 1e-9) return steps;
   }
-  return FINE_STEPS;
+  return range > 0 ? FINE_STEPS : 1;
 }
 
 /** A non-uniform line on the nominal board and a few drawn ones, at some of the sweep's frequencies, to try methods on. */
@@ -105,6 +110,6 @@ export class TrialLine {
       const geometry = this.model.geometry(values);
       for (let k = 0; k < quantities.length; k++) samples[k][i] = quantities[k].read(geometry) / quantities[k].scale;
     }
-    return Math.max(1, ...samples.filter((each) => each.some((value) => value !== each[0])).map(stepsToFollow));
+    return Math.max(1, ...samples.map(stepsToFollow));
   }
 }

@@ -25,6 +25,8 @@ export interface SolvedBoard {
 export interface SignalNeeds {
   /** Which ends of the link are driven. */
   link?: 'near' | 'all';
+  /** If only this many of the first ports are. */
+  stimuli?: number;
   terminations?: boolean;
   section?: string;
 }

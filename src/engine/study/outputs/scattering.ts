@@ -6,13 +6,14 @@ import { requirePairs } from './lane';
 import type { OutputKind, Signal } from './output-kind';
 
 function entry(label: string, response: ModalPort, stimulus: ModalPort, conductors: number): Signal {
+  const stimuli = Math.max(...stimulus.map(({ port }) => port + 1));
   return {
     label,
     dimension: PURE,
     axis: 'frequency',
     complex: true,
     isScattering: true,
-    needs: { link: stimulus.every(({ port }) => port < conductors) ? 'near' : 'all' },
+    needs: { link: stimuli <= conductors ? 'near' : 'all', stimuli },
     evaluate: (board, out) => void modalEntry(board.link(), response, stimulus, out),
   };
 }

@@ -20,7 +20,7 @@ import { describeSpec } from '../specs/describe-spec';
 import type { PassCount } from '../statistics/pass-count';
 import { HISTOGRAM_BINS, type PointFigures } from '../statistics/point-statistics';
 import { learnedShareOf, trainingUses, withTrainingDoubt } from '../statistics/training-doubt';
-import { keptBoards, lesserMargins } from './kept-boards';
+import { lesserMargins } from './kept-boards';
 import type { Tally } from './tally';
 
 function outputResult(
@@ -113,7 +113,7 @@ export function assembleRun(session: Session, tally: Tally, method: MethodResult
       ],
     },
     histograms: byOutput((output) => histogramsOf(output, figures)),
-    kept: keptBoards(tally.kept, solver.plan, nominal.signals),
+    kept: tally.keeper.kept(nominal.signals),
     worst: tally.specs.map(({ worst }) => [...worst]),
     attachments: { ...findings.attachments },
     seconds: (performance.now() - session.started) / 1000,

@@ -1,3 +1,4 @@
+import { joined } from '../../linalg/real';
 import type { OutputPlan } from '../outputs/output-plan';
 import type { KeptBoards } from '../result';
 import type { Batch } from './batch';
@@ -12,41 +13,44 @@ export function boardsToKeep({ signals }: OutputPlan): number {
   return Math.max(FEWEST_BOARDS, Math.min(MOST_BOARDS, Math.floor(MOST_NUMBERS / numbers)));
 }
 
-export function joined<T extends Float64Array | Float32Array>(type: new (length: number) => T, parts: readonly T[]): T {
-  const whole = new type(parts.reduce((sum, part) => sum + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
-}
-
 /** From [spec][to min, to max] to [spec]. */
 export function lesserMargins(margins: Float64Array): Float64Array {
   return new Float64Array(margins.length / 2).map((_, k) => Math.min(margins[2 * k], margins[2 * k + 1]));
 }
 
-export type KeptBatch = Pick<Batch, 'indices' | 'variables' | 'margins' | 'signals'>;
+/** Gathers the batches that carry their signals. */
+export class BoardKeeper {
+  private readonly batches: Pick<Batch, 'indices' | 'variables' | 'margins'>[] = [];
+  /** [signal] of [board][number], with room for all the boards. */
+  private readonly signals: Float32Array[];
+  private boards = 0;
 
-export function keptBoards(
-  batches: readonly KeptBatch[],
-  plan: OutputPlan,
-  nominal: readonly Float64Array[],
-): KeptBoards {
-  const all = (key: 'indices' | 'variables' | 'margins'): Float64Array =>
-    joined(
-      Float64Array,
-      batches.map((batch) => batch[key]),
-    );
-  const signals = plan.signals.map(({ name, complex }, k) => {
-    const parts = batches.map((batch) => batch.signals[k]);
-    return [name, { complex, nominal: nominal[k], boards: joined(Float32Array, parts) }] as const;
-  });
-  return {
-    indices: [...all('indices')],
-    variables: all('variables'),
-    margins: lesserMargins(all('margins')),
-    signals: Object.fromEntries(signals),
-  };
+  constructor(
+    private readonly plan: OutputPlan,
+    private readonly capacity: number,
+  ) {
+    this.signals = plan.signals.map(({ size }) => new Float32Array(capacity * size));
+  }
+
+  add({ indices, variables, margins, signals }: Batch): void {
+    if (signals.length === 0) return;
+    for (const [k, { size }] of this.plan.signals.entries()) this.signals[k].set(signals[k], this.boards * size);
+    this.batches.push({ indices, variables, margins });
+    this.boards += indices.length;
+  }
+
+  kept(nominal: readonly Float64Array[]): KeptBoards {
+    const all = (key: 'indices' | 'variables' | 'margins'): Float64Array =>
+      joined(this.batches.map((batch) => batch[key]));
+    const signals = this.plan.signals.map(({ name, complex, size }, k) => {
+      const boards = this.boards === this.capacity ? this.signals[k] : this.signals[k].slice(0, this.boards * size);
+      return [name, { complex, nominal: nominal[k], boards }] as const;
+    });
+    return {
+      indices: [...all('indices')],
+      variables: all('variables'),
+      margins: lesserMargins(all('margins')),
+      signals: Object.fromEntries(signals),
+    };
+  }
 }

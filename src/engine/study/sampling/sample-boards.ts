@@ -1,3 +1,4 @@
+import { joined } from '../../linalg/real';
 import { describeProblem, InputError } from '../../problems';
 import type { MethodResult, Run } from '../result';
 import type { Session } from '../session';
@@ -5,7 +6,7 @@ import { PointStatistics } from '../statistics/point-statistics';
 import { assembleRun } from './assemble-run';
 import type { Batch } from './batch';
 import { BoardSource, type Sampling } from './board-source';
-import { boardsToKeep, joined } from './kept-boards';
+import { BoardKeeper, boardsToKeep } from './kept-boards';
 import { Rooms } from './rooms';
 import type { SamplingJob } from './sampling-job';
 import { Tally } from './tally';
@@ -19,13 +20,21 @@ const LARGEST_BATCH = 2 ** 16;
 /** Partial results take no more than about a tenth of the time, and come no faster than this. */
 const PARTIAL_EVERY_MS = 300;
 
-export function startTally({ solver, nominal }: Session, pilot: readonly Batch[], replicates: number): Tally {
-  const shown = joined(
-    Float64Array,
-    pilot.map((batch) => batch.shown),
-  );
+export function startTally(
+  { solver, nominal }: Session,
+  pilot: readonly Batch[],
+  replicates: number,
+  kept: number,
+): Tally {
+  const shown = joined(pilot.map((batch) => batch.shown));
   const points = new PointStatistics(solver.plan.points, shown.length > 0 ? shown : nominal.batch.shown);
-  const tally = new Tally(points, solver.context.space.variables, nominal.specs.length, replicates);
+  const tally = new Tally(
+    points,
+    new BoardKeeper(solver.plan, kept),
+    solver.context.space.variables,
+    nominal.specs.length,
+    replicates,
+  );
   for (const batch of pilot) tally.add(batch);
   return tally;
 }
@@ -80,7 +89,7 @@ export async function sampleBoards<Source>(
     let [quickest, since] = [Number.POSITIVE_INFINITY, performance.now()];
     host.progress({ stage: 'Solving boards', done: 0, total: samples });
     await solve(0, piloted, PILOT_BATCH, (batch) => pilot.push(batch));
-    const tally = startTally(session, pilot, new BoardSource(solver.context, sampling).replicates);
+    const tally = startTally(session, pilot, new BoardSource(solver.context, sampling).replicates, kept);
     const report = progressReporter(session, method);
     const use = (batch: Batch): void => {
       tally.add(batch);

@@ -6,7 +6,7 @@ import { SpecStatistics } from '../statistics/spec-statistics';
 import { binOfVariable } from '../statistics/variance-shares';
 import type { StudyVariable } from '../variables/variable-space';
 import type { Batch } from './batch';
-import { type KeptBatch, lesserMargins } from './kept-boards';
+import { type BoardKeeper, lesserMargins } from './kept-boards';
 
 /** All that is remembered of the boards drawn so far. */
 export class Tally {
@@ -15,11 +15,11 @@ export class Tally {
   firstImpossible: Problem | undefined;
   readonly passes: PassCount;
   readonly specs: SpecStatistics[];
-  readonly kept: KeptBatch[] = [];
   private readonly bins: Uint8Array;
 
   constructor(
     readonly points: PointStatistics,
+    readonly keeper: BoardKeeper,
     private readonly variables: readonly StudyVariable[],
     specCount: number,
     replicates: number,
@@ -30,13 +30,13 @@ export class Tally {
   }
 
   add(batch: Batch): void {
-    const { indices, variables, margins, signals, impossible } = batch;
+    const { indices, impossible } = batch;
     this.points.add(batch.shown);
     if (this.specs.length > 0) for (let row = 0; row < indices.length; row++) this.judge(batch, row);
     for (const { index } of impossible) {
       for (const { passes } of [this, ...this.specs]) passes.add(index, false);
     }
-    if (signals.length > 0) this.kept.push({ indices, variables, margins, signals });
+    this.keeper.add(batch);
     this.firstImpossible ??= impossible[0]?.problem;
     this.impossible += impossible.length;
     this.boards += indices.length + impossible.length;

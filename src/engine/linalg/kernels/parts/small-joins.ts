@@ -51,7 +51,7 @@ export function smallStar(n: usize, columns: usize, a: usize, b: usize, out: usi
   gatherMatrix(n, given, a, row, size);
   addScaledMatrix(n, second, second, 1, given);
   scatterMatrix(n, out, row, size, second);
-  if (columns === n) return true;
+  if (columns <= n) return true;
 
   gatherMatrix(n, given, b + half, row, size);
   multiplyMatrices(n, first, a22, given);

@@ -1,14 +1,12 @@
-import { rowOf } from '../../../linalg/real';
+import { joined, rowOf } from '../../../linalg/real';
 import { ImpossibleBoard, InputError } from '../../../problems';
 import type { OutputPlan } from '../../outputs/output-plan';
 import type { PreparedStudy } from '../../prepare-study';
 import { type Batch, BatchSolver } from '../../sampling/batch';
-import { joined } from '../../sampling/kept-boards';
 import type { Session } from '../../session';
 import { StudySolver } from '../../study-solver';
 import { mapInThreads, type ThreadJob } from '../../threads/pool';
 import type { Design, Germs } from './germs';
-import { columnsOf } from './size';
 
 /** The boards of a design that can be built, solved directly. */
 export interface SolvedDesign extends Design {
@@ -16,6 +14,9 @@ export interface SolvedDesign extends Design {
   /** [board][number of every signal]. */
   signals: Float64Array;
 }
+
+/** From a board's place in a list to all its signals, end to end; valid until the next call. */
+export type SignalsOfBoard = (board: number) => Float64Array;
 
 const BOARDS_IN_A_TASK = 8;
 
@@ -27,7 +28,7 @@ export const chosenBoards: ThreadJob<PreparedStudy, Float64Array[], (Float64Arra
     return (boards) =>
       boards.map((values) => {
         try {
-          return joined(Float64Array, solver.evaluate({ index: 0, seed: 0, values }));
+          return joined(solver.evaluate({ index: 0, seed: 0, values }));
         } catch (error) {
           if (error instanceof ImpossibleBoard) return null;
           throw error;
@@ -66,31 +67,31 @@ export async function solveDesign(
   const points = built.map((board) => rowOf(design.points, board, germs.count));
   return {
     count: built.length,
-    points: joined(Float64Array, points),
+    points: joined(points),
     weights: Float64Array.from(built, (board) => design.weights[board]),
-    signals: joined(
-      Float64Array,
-      rows.filter((row) => row !== null),
-    ),
+    signals: joined(rows.filter((row) => row !== null)),
   };
 }
 
-/** The outputs and margins of boards whose signals, [board][number], are known. */
+/** The outputs and margins of boards whose signals are known. */
 export function shownBoards(
   { solver, nominal }: Session,
   germs: Germs,
   points: Float64Array,
-  signals: Float64Array,
+  signalsAt: SignalsOfBoard,
 ): Batch {
   const { plan, context } = solver;
-  const columns = columnsOf(plan);
   const firstPhases = plan.outputs.map(({ offset }) => nominal.batch.shown[offset]);
   const known = new BatchSolver(
-    { evaluate: ({ index }) => signalsOf(plan, rowOf(signals, index, columns)) },
+    { evaluate: ({ index }) => signalsOf(plan, signalsAt(index)) },
     context,
     plan,
     firstPhases,
   );
-  const range = { first: 0, count: signals.length / columns, keepSignals: false };
+  const range = { first: 0, count: points.length / germs.count, keepSignals: false };
   return known.solve(range, (index) => ({ index, seed: 0, values: germs.valuesAt(points, index) }));
+}
+
+export function shownDesign(session: Session, germs: Germs, { count, points, signals }: SolvedDesign): Batch {
+  return shownBoards(session, germs, points, (board) => rowOf(signals, board, signals.length / count));
 }

@@ -8,11 +8,10 @@ import {
 } from '../../../chaos/galerkin';
 import { degreeForTripleProducts, type TripleProducts, tripleProducts } from '../../../chaos/triple-products';
 import { SingularMatrix } from '../../../linalg/complex';
-import { rowOf } from '../../../linalg/real';
+import { joined, rowOf } from '../../../linalg/real';
 import { InputError } from '../../../problems';
 import type { SolvedBoard } from '../../outputs/output-kind';
 import type { PlannedSignal } from '../../outputs/output-plan';
-import { joined } from '../../sampling/kept-boards';
 import type { Session } from '../../session';
 import type { ThreadJob } from '../../threads/pool';
 import type { Attempt } from './attempt';
@@ -46,7 +45,7 @@ function sliceOf(link: RandomLink, terms: number, first: number, end: number): R
     const rows = Array.from({ length: terms }, (_, term) =>
       rowOf(coefficients, term, length).subarray(first * size, end * size),
     );
-    return joined(Float64Array, rows);
+    return joined(rows);
   };
   const blocks = link.blocks.map((block): RandomBlock => {
     if (block.kind === 'lossless') return block;
@@ -82,10 +81,7 @@ async function solveTerms(
   }
   return Array.from({ length: terms }, (_, term) => {
     const [s, waves] = (['s', 'waves'] as const).map((key) =>
-      joined(
-        Float64Array,
-        slices.map((slice) => rowOf(slice[key], term, slice[key].length / terms)),
-      ),
+      joined(slices.map((slice) => rowOf(slice[key], term, slice[key].length / terms))),
     );
     return {
       values: solver.values,

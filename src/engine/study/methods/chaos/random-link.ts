@@ -2,12 +2,11 @@ import type { Basis } from '../../../chaos/basis';
 import { orderOf } from '../../../chaos/basis';
 import type { RandomBlock, RandomLink, RandomLoad } from '../../../chaos/galerkin';
 import { leastSquaresProjection, type Projection, project, quadratureProjection } from '../../../chaos/projection';
-import { rowOf } from '../../../linalg/real';
+import { joined, rowOf } from '../../../linalg/real';
 import { ImpossibleBoard, InputError } from '../../../problems';
 import type { BlockSolver } from '../../blocks/block-kind';
 import type { Draw } from '../../draw';
 import type { PortLoad } from '../../loads';
-import { joined } from '../../sampling/kept-boards';
 import type { Session } from '../../session';
 import { createBuildCheck } from './build-check';
 import type { Germs } from './germs';
@@ -43,7 +42,7 @@ async function chooseProjection({ prepared, solver }: Session, germs: Germs, bas
     const cause = 'most boards cannot be built, which leaves too few for an expansion; use "monte-carlo" to see why';
     throw new InputError({ path: ['method', 'type'], cause });
   }
-  return leastSquaresProjection(basis, joined(Float64Array, points));
+  return leastSquaresProjection(basis, joined(points));
 }
 
 export async function createExpander(session: Session, germs: Germs, basis: Basis): Promise<Expander> {

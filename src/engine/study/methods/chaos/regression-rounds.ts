@@ -1,5 +1,5 @@
 import { orderOf } from '../../../chaos/basis';
-import { joined } from '../../sampling/kept-boards';
+import { joined } from '../../../linalg/real';
 import type { Attempt } from './attempt';
 import { type SolvedDesign, solveDesign } from './chosen-boards';
 import { fitSignals } from './signal-fit';
@@ -19,11 +19,7 @@ const MOST_TERMS = 300;
 const MOST_CANDIDATES = 1200;
 
 function together(parts: readonly SolvedDesign[]): SolvedDesign {
-  const all = (key: 'points' | 'weights' | 'signals'): Float64Array =>
-    joined(
-      Float64Array,
-      parts.map((part) => part[key]),
-    );
+  const all = (key: 'points' | 'weights' | 'signals'): Float64Array => joined(parts.map((part) => part[key]));
   return { count: all('weights').length, points: all('points'), weights: all('weights'), signals: all('signals') };
 }
 

@@ -2,9 +2,9 @@ import { type Basis, totalDegreeBasis } from '../../../chaos/basis';
 import { fitLeastSquares, type Samples } from '../../../chaos/least-squares';
 import type { Family } from '../../../chaos/polynomials';
 import { chooseBasis, type SparseSettings } from '../../../chaos/sparse-regression';
-import { joined } from '../../sampling/kept-boards';
+import { joined } from '../../../linalg/real';
 import type { Session } from '../../session';
-import { type SolvedDesign, shownBoards, signalsOf } from './chosen-boards';
+import { type SolvedDesign, shownDesign, signalsOf } from './chosen-boards';
 import type { Germs } from './germs';
 import { spreadOf } from './spread-floor';
 import type { Surrogate } from './surrogate';
@@ -32,7 +32,7 @@ function cartesianForm(
   nominal: Float64Array,
 ): Form & { angleScales: Float64Array } {
   const { plan } = session.solver;
-  const spread = spreadOf(plan, shownBoards(session, germs, boards.points, boards.signals).shown);
+  const spread = spreadOf(plan, shownDesign(session, germs, boards).shown);
   const scales = new Float64Array(nominal.length).fill(Number.POSITIVE_INFINITY);
   const angleScales = new Float64Array(nominal.length).fill(UNSEEN_ANGLE);
   const [ofSignal, anglesOfSignal] = [signalsOf(plan, scales), signalsOf(plan, angleScales)];
@@ -98,7 +98,7 @@ export function fitSignals(
   settings: SparseSettings,
 ): Surrogate {
   const { plan } = session.solver;
-  const nominal = joined(Float64Array, session.nominal.signals);
+  const nominal = joined(session.nominal.signals);
   const columns = nominal.length;
   const isComplex = plan.signals.flatMap(({ complex, size }) =>
     Array.from({ length: size }, (_, at) => complex && at % 2 === 0),

@@ -10,7 +10,7 @@ import { groupVariables } from '../../variables/variable-groups';
 import { shownBoards } from './chosen-boards';
 import { Germs } from './germs';
 import { noiseOf } from './spread-floor';
-import { type Surrogate, surrogateEvaluator } from './surrogate';
+import { type Surrogate, surrogateReader } from './surrogate';
 
 // Sobol's indices are of the quantity shown, and a magnitude's are not those of its complex value. So the shown values
 // of some boards get an expansion of their own, whatever method the boards came from.
@@ -98,6 +98,6 @@ export function explainSurrogate(session: Session, run: Run, germs: Germs, surro
   const count = Math.min(boardsFor(germs), Math.max(128, Math.floor(MOST_NUMBERS / session.solver.plan.points)));
   const indices = Array.from({ length: count }, (_, board) => board);
   const points = germs.ofSampling({ sampler: 'sobol', samples: 1, seed: run.result.method.seed })(indices);
-  const { shown } = shownBoards(session, germs, points, surrogateEvaluator(surrogate)(points));
+  const { shown } = shownBoards(session, germs, points, surrogateReader(surrogate)(points));
   attribute(session, run, germs, points, shown, DOUBLE_ROUNDING);
 }

@@ -7,7 +7,7 @@ import { BoardSource } from '../../sampling/board-source';
 import type { SamplingJob } from '../../sampling/sampling-job';
 import { StudySolver } from '../../study-solver';
 import { createBuildCheck } from './build-check';
-import { signalsOf } from './chosen-boards';
+import { type SignalsOfBoard, signalsOf } from './chosen-boards';
 import { Germs } from './germs';
 
 /** An expansion of a study's signals, end to end, in its germs. Plain data. */
@@ -16,34 +16,53 @@ export interface Surrogate extends Expansion {
   polar: Int32Array;
 }
 
-/** Makes a function from [board][germ] to [board][number of every signal], which is valid until its next call. */
-export function surrogateEvaluator({
+/** Enough boards for an efficient product; with few signals, as many as stay in the processor's cache. */
+const FEWEST_AT_ONCE = 16;
+const NUMBERS_AT_ONCE = 2 ** 14;
+
+function toCartesian(signals: Float64Array, polar: Int32Array): Float64Array {
+  for (let k = 0; k < polar.length; k++) {
+    const at = polar[k];
+    const magnitude = signals[at];
+    signals[at] = magnitude * Math.cos(signals[at + 1]);
+    signals[at + 1] = magnitude * Math.sin(signals[at + 1]);
+  }
+  return signals;
+}
+
+/** Makes a function from [board][germ] to the boards' signals. Each board is to be read once, in rising order. */
+export function surrogateReader({
   basis,
   columns,
   coefficients,
   polar,
-}: Surrogate): (points: Float64Array) => Float64Array {
-  const terms = basis.terms.length;
+}: Surrogate): (points: Float64Array) => SignalsOfBoard {
+  const [terms, germs] = [basis.terms.length, basis.families.length];
   const evaluateBasis = basisEvaluator(basis);
-  let buffer = new Float64Array(0);
+  const atOnce = Math.max(FEWEST_AT_ONCE, Math.floor(NUMBERS_AT_ONCE / (columns + terms)));
+  const [design, signals] = [new Float64Array(atOnce * terms), new Float64Array(atOnce * columns)];
   return (points) => {
-    const boards = points.length / basis.families.length;
-    if (buffer.length < boards * (columns + terms)) buffer = new Float64Array(boards * (columns + terms));
-    const design = evaluateBasis(points, buffer.subarray(boards * columns, boards * (columns + terms)));
-    const signals = multiply(design, coefficients, boards, terms, columns, buffer.subarray(0, boards * columns));
-    for (let row = 0; row < signals.length; row += columns) {
-      for (let k = 0; k < polar.length; k++) {
-        const at = row + polar[k];
-        const magnitude = signals[at];
-        signals[at] = magnitude * Math.cos(signals[at + 1]);
-        signals[at + 1] = magnitude * Math.sin(signals[at + 1]);
+    let first = -atOnce;
+    return (board) => {
+      if (board >= first + atOnce) {
+        first = board;
+        const some = points.subarray(first * germs, (first + atOnce) * germs);
+        const boards = some.length / germs;
+        multiply(
+          evaluateBasis(some, design.subarray(0, boards * terms)),
+          coefficients,
+          boards,
+          terms,
+          columns,
+          signals,
+        );
       }
-    }
-    return signals;
+      return toCartesian(rowOf(signals, board - first, columns), polar);
+    };
   };
 }
 
-/** Draws the same boards as Monte Carlo would, and reads a whole batch of them off the expansion in one product. */
+/** Draws the same boards as Monte Carlo would, and reads them off the expansion. */
 export const surrogateSampling: SamplingJob<{ prepared: PreparedStudy; surrogate: Surrogate }> = {
   name: 'surrogateSampling',
   start: async ({ source: { prepared, surrogate }, sampling, firstPhases }) => {
@@ -52,16 +71,16 @@ export const surrogateSampling: SamplingJob<{ prepared: PreparedStudy; surrogate
     const check = await createBuildCheck(prepared, direct);
     const boards = new BoardSource(context, sampling);
     const germsOf = new Germs(context).ofSampling(sampling);
-    const signalsAt = surrogateEvaluator(surrogate);
-    let batch: { first: number; signals: Float64Array };
+    const read = surrogateReader(surrogate);
+    let batch: { first: number; signalsAt: SignalsOfBoard };
     const evaluate = (draw: Draw): Float64Array[] => {
       check(draw);
-      return signalsOf(plan, rowOf(batch.signals, draw.index - batch.first, surrogate.columns));
+      return signalsOf(plan, batch.signalsAt(draw.index - batch.first));
     };
     const solver = new BatchSolver({ evaluate }, context, plan, firstPhases);
     return (range) => {
       const { first, count } = range;
-      batch = { first, signals: signalsAt(germsOf(new Float64Array(count).map((_, k) => first + k))) };
+      batch = { first, signalsAt: read(germsOf(new Float64Array(count).map((_, k) => first + k))) };
       return solver.solve(range, (index) => boards.draw(index));
     };
   },

@@ -5,10 +5,10 @@ import type { Batch } from '../../sampling/batch';
 import { samplingOf } from '../../sampling/board-source';
 import { lesserMargins } from '../../sampling/kept-boards';
 import type { Session } from '../../session';
-import { type SolvedDesign, shownBoards, solveDesign } from './chosen-boards';
+import { type SolvedDesign, shownBoards, shownDesign, solveDesign } from './chosen-boards';
 import type { Germs } from './germs';
 import { spreadOf } from './spread-floor';
-import { type Surrogate, surrogateEvaluator } from './surrogate';
+import { type Surrogate, surrogateReader } from './surrogate';
 
 /** How far an expansion is from direct solves. */
 export interface SurrogateError {
@@ -43,13 +43,13 @@ export class TestBoards {
     readonly germs: Germs,
     readonly boards: SolvedDesign,
   ) {
-    this.direct = shownBoards(session, germs, boards.points, boards.signals);
+    this.direct = shownDesign(session, germs, boards);
     this.spread = spreadOf(session.solver.plan, this.direct.shown, boards.weights);
   }
 
   errorOf(surrogate: Surrogate): SurrogateError {
     const { session, germs, boards, direct, spread } = this;
-    const expanded = shownBoards(session, germs, boards.points, surrogateEvaluator(surrogate)(boards.points));
+    const expanded = shownBoards(session, germs, boards.points, surrogateReader(surrogate)(boards.points));
     const total = boards.weights.reduce((sum, weight) => sum + weight);
     const squares = new Float64Array(spread.length);
     for (let board = 0, at = 0; board < boards.count; board++) {
