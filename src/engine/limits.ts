@@ -17,7 +17,7 @@ export const LIMITS = {
   points: 1_000_000,
   /** Ports² × points. */
   networkEntries: 2 ** 25,
-  touchstoneLines: 50_000_000,
+  touchstoneLines: 20_000_000,
   lineBytes: 8 * MEGABYTE,
 
   /** A CSV file or a netlist. */
@@ -61,6 +61,8 @@ export const LIMITS = {
   /** Outputs, and specs apart. */
   outputs: 10_000,
   outputPoints: 500_000,
+  /** Of each spec's output, summed over the specs. */
+  specPoints: 5_000_000,
   samples: 1_000_000_000,
   poles: 1000,
   /** Of a chaos expansion or a macromodel. */

@@ -51,10 +51,10 @@ function checkedPlan(shape: LinkShape, context: PrepareContext): OutputPlan {
   const { study, scope, space, findings } = context;
   const nominal = nominalValues(space, scope);
   const plan = planOutputs({ study, scope, shape });
-  if (plan.points > LIMITS.outputPoints) {
-    const cause = `have ${plan.points} points in all, and the limit is ${LIMITS.outputPoints}; use fewer frequencies or outputs`;
-    throw new InputError({ path: ['outputs'], cause });
-  }
+  requireAtMost(plan.points, LIMITS.outputPoints, 'points in all', { path: ['outputs'] });
+  const pointsOf = new Map(plan.outputs.map(({ name, points }) => [name, points]));
+  const specPoints = (study.specs ?? []).reduce((sum, { output }) => sum + (pointsOf.get(output) ?? 0), 0);
+  requireAtMost(specPoints, LIMITS.specPoints, 'points in all', { path: ['specs'] });
   if (plan.signals.some(({ needs }) => needs.terminations)) {
     const loads = compileLoads(study, shape.conductors, scope);
     const driven = loads.filter((load) => load.read(nominal).volts !== 0 || load.varies);

@@ -39,17 +39,23 @@ export function spiceNumber({ text, line }: Word): number {
   return value;
 }
 
+const WORD = /=|[^\s=(),'"]+/g;
+
+function requireWordsFit(netlist: string): void {
+  const next = new RegExp(WORD);
+  for (let words = 1; next.test(netlist); words++) if (words > LIMITS.cells) throw pastLimit(LIMITS.cells, 'words');
+}
+
 function statements(netlist: string): Word[][] {
   const found: Word[][] = [];
-  let [line, words] = [0, 0];
+  let line = 0;
   for (const [whole] of withLineFeeds(netlist).matchAll(/[^\n]*\n?/g)) {
     line++;
     const text = whole.replace(/(^|\s)\$.*/s, '').trim();
     if (text === '' || text.startsWith('*')) continue;
     const continues = text.startsWith('+') && found.length > 0;
     if (!continues) found.push([]);
-    for (const [word] of text.slice(Number(continues)).matchAll(/=|[^\s=(),'"]+/g)) {
-      if (++words > LIMITS.cells) throw pastLimit(LIMITS.cells, 'words', { line });
+    for (const [word] of text.slice(Number(continues)).matchAll(WORD)) {
       found[found.length - 1].push({ text: word.toLowerCase(), line });
     }
     if (found[found.length - 1].length === 0) found.pop();
@@ -58,6 +64,7 @@ function statements(netlist: string): Word[][] {
 }
 
 export function readModels(netlist: string): SpiceModel[] {
+  requireWordsFit(netlist);
   return statements(netlist)
     .filter((words) => words.length > 2 && words[0].text === '.model')
     .map(([{ line }, name, type, ...words]) => {

@@ -7,7 +7,7 @@ export type Quantity = z.infer<typeof quantity>;
 
 /** One value for all conductors, or one for each. */
 export const quantityForEach = z.union([quantity, z.array(quantity).min(1).max(LIMITS.conductors)], {
-  error: 'must be a number, an expression, or a list of them',
+  error: `must be a number, an expression, or a list of 1 to ${LIMITS.conductors} of them`,
 });
 
 /** A name that expressions can use. */
