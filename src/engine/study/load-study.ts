@@ -41,7 +41,10 @@ async function linkShape(blocks: readonly LoadedBlock<unknown>[], context: Prepa
   requireNetworkFits(2 * conductors, frequencies.length, place);
   const mostPoints = Math.floor(LIMITS.linkEntries / (4 * conductors ** 2 * blocks.length));
   requireAtMost(frequencies.length, mostPoints, `points on ${blocks.length} blocks of ${2 * conductors} ports`, place);
-  const shape = { conductors, frequencies, reference };
+  const fileDelays = Array.from({ length: conductors }, (_, k) =>
+    blocks.reduce((sum, { delays }) => sum + (delays?.[k] ?? 0), 0),
+  );
+  const shape = { conductors, frequencies, reference, fileDelays };
   return study.aggressors?.length
     ? (await import('./crosstalk/load-aggressors')).withAggressors(shape, context)
     : shape;
