@@ -59,7 +59,8 @@ export function tabledBoards(
     const place = { file: table.name, line: table.lines[index] };
     if (seen.has(name.toLowerCase())) throw new InputError({ ...place, cause: `"${name}" is named twice` });
     seen.add(name.toLowerCase());
-    if (/\.s\d+p$/i.test(name) && !name.toLowerCase().endsWith(extensionOf(solver))) {
+    // The table may be someone else's, and must not put a script or a study into the user's folder.
+    if (!name.toLowerCase().endsWith(extensionOf(solver))) {
       throw new InputError({
         ...place,
         cause: `"${name}" must end in ${extensionOf(solver)}, for the link's count of ports`,
