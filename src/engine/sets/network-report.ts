@@ -16,6 +16,7 @@ export interface NetworkSummary {
   file: string;
   version: string;
   parameter: ParameterKind;
+  parameterKind: ParameterKind;
   mixedMode: boolean;
   ports: number;
   portNames: string[];
@@ -23,6 +24,7 @@ export interface NetworkSummary {
   /** Hz. */
   band: [number, number];
   references: string;
+  referenceNote: string;
   /** Null where they are unclear, and `unclear` says why. */
   throughPaths: Ends | null;
   unclear?: string;
@@ -60,12 +62,14 @@ export function summariseNetwork(file: Measured, remarks: readonly Problem[]): N
     file: name,
     version,
     parameter: file.kind,
+    parameterKind: file.kind,
     mixedMode: file.modes !== undefined,
     ports,
     portNames,
     points: frequencies.length,
     band: bandOf(frequencies),
     references,
+    referenceNote: references,
     throughPaths: ends,
     ...(!paths.clear && { unclear: paths.reason }),
     pairs: ends ? pairPorts(levels, ends) : [],

@@ -1,4 +1,4 @@
-import { describeBand as describeGrid, isInBand } from '../network/grid';
+import { describeBand, isInBand } from '../network/grid';
 import { InputError } from '../problems';
 import { FREQUENCY } from '../units/dimension';
 import { formatQuantity } from '../units/format';
@@ -13,9 +13,6 @@ export interface Band {
 
 /** Copper lines have long stopped being quasi-static here; a higher frequency is a slip of the unit. */
 const HIGHEST_FREQUENCY = 1e13;
-
-export { liesWithin } from '../network/grid';
-export const describeBand = (start: number, stop: number): string => describeGrid([start, stop]);
 
 function spaced({ start, stop, points, spacing }: Sweep, scope: Scope): Float64Array {
   const refuse = (key: string, cause: string): never => {
@@ -46,7 +43,7 @@ function finestSweep(bands: readonly Band[]): Float64Array {
     .map(({ frequencies }) => frequencies.filter(isShared))
     .reduce((best, other) => (other.length > best.length ? other : best));
   if (finest.length > 0) return finest;
-  const listed = bands.map((band) => `link[${band.block}] covers ${describeGrid(band.frequencies)}`).join('; ');
+  const listed = bands.map((band) => `link[${band.block}] covers ${describeBand(band.frequencies)}`).join('; ');
   throw new InputError({ path: ['link'], cause: `the files share no band: ${listed}` });
 }
 
@@ -60,7 +57,7 @@ export function resolveSweep(sweep: Sweep | undefined, bands: readonly Band[], s
     if (!outside) continue;
     const cause =
       `${formatQuantity(wanted[outside], 'Hz', 7)} is outside the band of the data in link[${band.block}], ` +
-      `${describeGrid(band.frequencies)}. Nothing is extrapolated: narrow the sweep, or leave it out to use the file's own`;
+      `${describeBand(band.frequencies)}. Nothing is extrapolated: narrow the sweep, or leave it out to use the file's own`;
     throw new InputError({ path: ['frequencies', outside], cause });
   }
   return frequencies;

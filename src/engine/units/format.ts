@@ -36,6 +36,10 @@ export function formatLength(metres: number, unit: LengthUnit, digits = 4): stri
   return `${formatNumber(metres / LENGTH_UNITS[unit].metres, digits)} ${LENGTH_UNITS[unit].symbol}`;
 }
 
+export function formatPerCent(share: number, digits = 2): string {
+  return `${formatNumber(100 * share, digits)} %`;
+}
+
 /** A share in per cent, with enough decimals that one short of 0 or 100 % never reads as it. */
 export function formatShare(share: number): string {
   const nearestEnd = 100 * Math.min(share, 1 - share);
