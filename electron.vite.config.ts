@@ -1,14 +1,22 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import { licenceNotices } from './scripts/licence-notices.mjs';
 
 const entries = {
   desktop: 'src/main/desktop/index.ts',
   cli: 'src/main/cli/index.ts',
+  engine: 'src/library/index.ts',
   'engine-process': 'src/main/jobs/engine-process.ts',
   'engine-thread': 'src/main/threads/engine-thread.ts',
 };
 // Entries and chunks share one folder, because each finds the others by `__dirname`.
-const commonJs = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
+const commonJs = {
+  format: 'cjs',
+  entryFileNames: '[name].cjs',
+  chunkFileNames: '[name]-[hash].cjs',
+  // Not every Electron's `import()` can see into the packed app's archive.
+  dynamicImportInCjs: false,
+} as const;
 
 /**
  * Every file costs a start about half a millisecond, and splitting by use alone makes a run load eighty. So what is
@@ -24,8 +32,11 @@ const groups = Object.entries({
   chaos: /study[\\/]methods.galerkin\.ts$/,
 }).map(([name, test], rank, all) => ({ name, test, priority: all.length - rank }));
 
+const notices = licenceNotices();
+
 export default defineConfig({
   main: {
+    plugins: [notices],
     // Under Node, the PDF writer's unicode-properties reads its table from its own folder, which is not shipped.
     resolve: { alias: { '#binary-trie': './binaryTrie.browser.js' } },
     build: {
@@ -37,5 +48,5 @@ export default defineConfig({
     },
   },
   preload: { build: { target: 'node18', rolldownOptions: { output: commonJs } } },
-  renderer: { plugins: [react()], build: { target: 'chrome114' } },
+  renderer: { plugins: [react(), notices], build: { target: 'chrome114', minify: true, chunkSizeWarningLimit: 4000 } },
 });

@@ -1,0 +1,119 @@
+import * as z from 'zod';
+import { InputError, type Problem } from '../engine/problems';
+import { type FileSource, forgetfulStore, type Host } from '../engine/study/host';
+import type { NominalSection } from '../engine/study/nominal-section';
+import type { StudyResult } from '../engine/study/result';
+import { runStudy as run } from '../engine/study/run-study';
+import type { Study } from '../engine/study/schema/study';
+import { createThreadPool, MOST_THREADS } from '../main/threads/create-thread-pool';
+import { checked, pathSchema } from './arguments';
+import { withSource } from './study-source';
+
+export interface StudyOptions {
+  /** Where the study's relative paths start. Default: its file's folder, or for an object the working folder. */
+  folder?: string;
+}
+
+export interface Progress {
+  /** What is going on, in words for people, such as "Fitting section pair". */
+  stage: string;
+  /** How much of this stage is done, out of `total`. */
+  done: number;
+  total: number;
+}
+
+export interface RunOptions extends StudyOptions {
+  /** Threads to compute on, the caller's included; the result is the same on any. Default: one a core, up to 16. */
+  threads?: number;
+  onProgress?: (progress: Progress) => void;
+  /** An `AbortSignal`. Once it is aborted, the run stops and its promise rejects with the signal's reason. */
+  signal?: { throwIfAborted(): void };
+}
+
+export interface SectionOptions extends StudyOptions {
+  /** Hz, at which to give R, L, G and C. Default: 1 GHz. */
+  frequency?: number;
+}
+
+export interface CheckResult {
+  /** What keeps the study from running. */
+  problems: Problem[];
+  warnings: string[];
+}
+
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+const studyOptions = z.strictObject({ folder: pathSchema.optional() });
+const sectionOptions = studyOptions.extend({ frequency: z.number().min(0).max(1e13).default(1e9) });
+const runOptions = studyOptions.extend({
+  threads: z.int().min(1).max(MOST_THREADS).optional(),
+  onProgress: z.custom<RunOptions['onProgress']>(isFunction, 'must be a function').optional(),
+  signal: z
+    .custom<RunOptions['signal']>((value) => isFunction(Object(value).throwIfAborted), 'must be an AbortSignal')
+    .optional(),
+});
+
+/** The caller's process may live long, so each call's threads end with it. */
+async function onHost<T>(files: FileSource, options: RunOptions, work: (host: Host) => Promise<T>): Promise<T> {
+  const stopIfAborted = (): void => options.signal?.throwIfAborted();
+  // The caller's flags, such as --input-type or a loader, are for its own code.
+  const threads = createThreadPool(options.threads, { execArgv: [], betweenInputs: stopIfAborted });
+  const progress = ({ stage, done, total }: Progress): void => {
+    options.onProgress?.({ stage, done, total });
+    stopIfAborted();
+  };
+  try {
+    stopIfAborted();
+    const answer = await work({ files, models: forgetfulStore(), threads, wantsPartialResults: false, progress });
+    stopIfAborted();
+    return answer;
+  } finally {
+    await threads.close();
+  }
+}
+
+/** Reads a study file, and checks its keys. To run a changed copy, give that file's folder as `folder`. */
+export async function readStudy(path: string): Promise<Study> {
+  return withSource(checked('path', pathSchema, path), undefined, async (study) => study);
+}
+
+/** Runs a study, or the study file at a path. The result is what `sigmaline run --json` prints. */
+export async function runStudy(study: Study | string, options: RunOptions = {}): Promise<StudyResult> {
+  const given = checked('options', runOptions, options);
+  const { result } = await withSource(study, given.folder, (valid, files) =>
+    onHost(files, given, (host) => run(valid, host)),
+  );
+  return result;
+}
+
+/** Reads a study's files and checks all of it, solving nothing. Its faults are listed, not thrown. */
+export async function checkStudy(study: unknown, options: StudyOptions = {}): Promise<CheckResult> {
+  const { folder } = checked('options', studyOptions, options);
+  const { checkStudy: check } = await import('../engine/study/check-study');
+  let warnings: string[] = [];
+  try {
+    await withSource(study as Study | string, folder, async (valid, files) => {
+      const found = await onHost(files, {}, (host) => check(valid, host));
+      const [first, ...others] = found.problems;
+      warnings = found.warnings;
+      if (first) throw new InputError(first, ...others);
+    });
+    return { problems: [], warnings };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { problems: [...error.problems], warnings };
+  }
+}
+
+/** Solves the field of a study's section on the nominal board. The result is what `sigmaline section --json` prints. */
+export async function solveSection(
+  study: Study | string,
+  name: string,
+  options: SectionOptions = {},
+): Promise<NominalSection> {
+  const section = checked('name', z.string(), name);
+  const { folder, frequency } = checked('options', sectionOptions, options);
+  const { nominalSection } = await import('../engine/study/nominal-section');
+  return withSource(study, folder, (valid, files) =>
+    onHost(files, { threads: 1 }, (host) => nominalSection(valid, section, frequency, host)),
+  );
+}

@@ -1,0 +1,189 @@
+/**
+ * What each key of a study means, for the JSON Schema and the public types. It is kept apart from the schemas, which
+ * every run loads. A key that has keys of its own is `[text, theirs]`, and "stub.length" is `length` in a stub alone.
+ */
+export interface Descriptions {
+  readonly [key: string]: string | readonly [text: string, inner: Descriptions];
+}
+
+const VARIABLE: Descriptions = {
+  distribution: 'Its law. With none, give "nominal" and "tolerance".',
+  nominal: 'The value on the drawing.',
+  tolerance: 'As on a drawing, such as "10 %" or "12 um". It is taken as 3σ of a normal law.',
+  mean: 'The mean of the variable itself; of a normal law, before it is truncated.',
+  sigma: 'The standard deviation of the variable itself; of a normal law, before it is truncated.',
+  min: 'The least value.',
+  max: 'The greatest value.',
+  'beta.min': 'The least value. Default: 0.',
+  'beta.max': 'The greatest value. Default: 1.',
+  correlationLength: 'Makes it a random profile along its line, with a correlation of 1/e over this length.',
+  mode: 'The likeliest value. Default: the middle.',
+  alpha: 'The first shape parameter.',
+  beta: 'The second shape parameter.',
+  values: "The measured values, such as a fabricator's coupon data.",
+  file: 'A table that holds the measured values, in place of "values".',
+  column: 'The column of "file" that holds them.',
+};
+
+const DIELECTRIC: Descriptions = {
+  thickness: 'Its thickness.',
+  dk: 'The relative permittivity.',
+  df: 'The loss tangent. Default: 0.',
+  at: 'The frequency at which "dk" and "df" hold. Default: 1 GHz.',
+};
+
+const TRACE: Descriptions = {
+  on: 'The layer that it stands on, counted from 1. It displaces what is above.',
+  x: 'Its centre.',
+  width: 'Of its lower face.',
+  thickness: 'It may be 0 where "conductivity" is "ideal".',
+  topWidth: 'Of its upper face. Default: "width".',
+  ground: 'Ties it to the planes, so that it is not one of the conductors.',
+};
+
+const ROUGHNESS: Descriptions = {
+  model: '"hammerstad", "huray", or "cannonball": Huray\'s model from a data sheet\'s Rz.',
+  rms: 'The root-mean-square height.',
+  radius: "Of Huray's spheres.",
+  surfaceRatio: "The spheres' area over that of the flat copper.",
+  rz: "The foil's peak-to-valley height.",
+};
+
+const SECTION: Descriptions = {
+  planes: '"bottom", with air above the last layer, or "both". Planes and layers are infinitely wide.',
+  layers: ['The dielectrics, from the bottom up.', DIELECTRIC],
+  traces: ['Conductors are numbered in this order, leaving out the ground ones.', TRACE],
+  mask: ['A coat over the last layer and its traces.', DIELECTRIC],
+  conductivity: 'Of traces and planes, in S/m; or "ideal", for no R and no internal L. Default: 5.8e7.',
+  roughness: ['Of the copper. Default: smooth.', ROUGHNESS],
+  thinStrip: 'Solves the traces as strips of no thickness, with this correction for it.',
+};
+
+const FOR_EACH = 'One value, or one for each conductor.';
+
+const BLOCK: Descriptions = {
+  type: 'The kind of block.',
+  name: 'For results and aggressors. A line with a name has outputs such as "route.C1_1".',
+  section: 'The name of its cross-section.',
+  'line.table': 'An RLGC table, in place of "section".',
+  'line.length': 'Its length.',
+  solver: 'For a non-uniform line. Default: chosen, and reported.',
+  segments: "The cascade's count of sections, or the perturbation's least count of places. Default: chosen.",
+  refinements: 'Of the perturbation. Default: 1.',
+  file: 'A Touchstone file.',
+  near: "The file's ports at the near end, in conductor order. Default: found from the data.",
+  far: "The file's ports at the far end, in conductor order. Default: found from the data.",
+  flip: 'Swaps the two ends.',
+  'samples.files': 'A glob of boards to learn from: Touchstone files, or RLGC tables.',
+  'samples.length': 'Of the line, for RLGC tables.',
+  validation: 'A glob of other boards to test the model on. Default: some of "files" are held out.',
+  poles: 'The order of a rational model. Default: chosen.',
+  model: "What is learned: a rational model's residues, or the data directly. Default: chosen, and reported.",
+  bandwidth: 'The rule for the width of the kernels. Default: "corrected".',
+  passivity: '"reject" (the default) draws an active board again; "repair" clips its singular values to 1.',
+  'macromodel.table': 'A solver\'s sweep: a "file" column, and a column for each parameter, such as "D [mm]".',
+  'macromodel.files': 'A glob of runs that carry their parameters in their headers, in place of "table".',
+  order: 'The highest total degree. Default: that with the least leave-one-out error.',
+  parameters: "Each swept parameter's value in the study. Default: the variable or defined name with its name.",
+  r: `A resistance, in series with "l" and "c". ${FOR_EACH}`,
+  l: `An inductance, in series with "r" and "c". ${FOR_EACH}`,
+  c: `A capacitance, in series with "r" and "l". ${FOR_EACH}`,
+  time: `A matched, lossless delay; it may be negative. ${FOR_EACH}`,
+  impedance: `Of the open stub, at 1 GHz. ${FOR_EACH}`,
+  'stub.length': `Of the open stub. ${FOR_EACH}`,
+  dk: `The relative permittivity around the stub. ${FOR_EACH}`,
+  df: `The loss tangent around the stub; default 0. ${FOR_EACH}`,
+};
+
+const AGGRESSOR: Descriptions = {
+  name: "For the result. Default: the file's.",
+  type: '"next" if it is driven at the receiver\'s end of the link, "fext" if at the transmitter\'s.',
+  file: 'A Touchstone file.',
+  input: "The file's ports that the aggressor drives: one, or a pair.",
+  output: "The file's ports of the victim: one, or a pair.",
+  victim: "The link's pair that it disturbs, or the conductor if the file is single-ended. Default: 1.",
+  block: "The name of the block whose crosstalk it is. Default: the whole link's.",
+};
+
+const TERMINATION: Descriptions = {
+  volts: 'The source, behind "r" and "l". Default: 0.',
+  r: 'In series with the source. Without "r" and "l" that branch is open.',
+  l: 'In series with the source.',
+  c: 'From the pin to ground.',
+};
+
+const SWEEP: Descriptions = {
+  start: 'The lowest frequency.',
+  stop: 'The highest frequency.',
+  points: 'How many, with both ends.',
+  spacing: 'Default: "linear".',
+};
+
+const TDR: Descriptions = {
+  riseTime: 'Of the step, from 10 % to 90 %. Default: the fastest that the sweep allows.',
+  window: 'What shapes the edge. Default: "kaiser".',
+  stop: 'Where the trace ends. Default: one and a half round trips, or the latest time in its specs.',
+};
+
+const EYE: Descriptions = {
+  symbolRate: '"16 GHz" for 16 GBd.',
+  modulation: 'Default: "NRZ".',
+  swing: 'From the lowest level to the highest, into the reference. Default: 1 V.',
+  riseTime: "Of the transmitter's edge, from 10 % to 90 %. Default: 0.4 unit intervals.",
+  errorRate: 'At which the eye is measured. Default: 1e-12.',
+  noise: 'Gaussian, rms, at the decision. Default: 0.',
+  neighbours: 'Which way the link\'s other lanes send, if at all. Default: "same".',
+  ffe: "The transmitter's taps, in order of time. They are scaled so that their sizes add up to 1.",
+  ctle: [
+    "The receiver's filter: dcGain · (1 + jf/zero) / Π(1 + jf/pole).",
+    { dcGain: 'In dB.', zero: "The zero's frequency.", poles: "The poles' frequencies." },
+  ],
+  dfe: [
+    'Decision feedback.',
+    { taps: 'How many cursors after the main one it cancels.', limit: 'Of each, over the main cursor. Default: 1.' },
+  ],
+};
+
+const SPEC: Descriptions = {
+  name: 'For results and reports.',
+  output: 'What it limits, such as "SDD21". It need not be listed in "outputs".',
+  min: 'The lower limit. It may be in dB, where a loss is negative, and may depend on the frequency f.',
+  max: 'The upper limit. It may be in dB, where a loss is negative, and may depend on the frequency f.',
+  from: 'The frequency or time from which it holds.',
+  to: 'The frequency or time up to which it holds.',
+  mask: ['The mask that it was taken from.', { name: "The mask's name.", source: 'Where its figures come from.' }],
+};
+
+const METHOD: Descriptions = {
+  type: '"auto" tries the two chaos methods, and uses Monte Carlo unless one proves accurate.',
+  order: 'The highest total degree. Default: chosen.',
+  samples: 'How many boards to draw. Default: chosen.',
+  seed: 'The same seed gives the same boards.',
+  sampler: 'Default: "sobol".',
+  rareFailures: 'Where hardly any board fails: the boards to spend on estimating the rate, or false for none.',
+};
+
+export const ABOUT_STUDIES =
+  'A Sigmaline study. A JSON number is SI, and a quantity may instead be an expression with units, such as "125 um + etch". Paths and globs are absolute, or relative to the study file.';
+
+export const STUDY_DESCRIPTIONS: Descriptions = {
+  $schema: 'Where an editor finds the JSON Schema. Sigmaline ignores it.',
+  format: 'The version of the study format.',
+  name: 'For results and reports.',
+  description: 'Free text, shown in reports.',
+  variables: ['What manufacturing or temperature varies, by name.', VARIABLE],
+  correlations: 'Such as [["w1", "w2", 0.8]]: the coefficients of a Gaussian copula.',
+  define: 'Expressions by name. Each may use variables, earlier names and "along".',
+  sections: ['Cross-sections, by name.', SECTION],
+  link: ['Blocks, from the near end to the far end.', BLOCK],
+  aggressors: ['Files of near-end and far-end crosstalk.', AGGRESSOR],
+  near: ["Each conductor's termination at the near end. Only voltages and currents need it.", TERMINATION],
+  far: ["Each conductor's termination at the far end. Only voltages and currents need it.", TERMINATION],
+  frequencies: ["The sweep. Default: the files' own points, over the band that they all cover.", SWEEP],
+  reference: 'Ohms at every port; mixed mode uses twice and half of it. Default: 50.',
+  tdr: ['Settings of the TDR outputs.', TDR],
+  eye: ['Settings of the pulse and eye outputs.', EYE],
+  outputs: 'Names of what to compute, such as "SDD21" or "pair.Zdiff1".',
+  specs: ['A board passes when it meets every spec.', SPEC],
+  method: ['How the variation is propagated. Default: "auto".', METHOD],
+};
