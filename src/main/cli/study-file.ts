@@ -5,6 +5,7 @@ import { lineInStudy, parseStudy } from '../../engine/study/parse-study';
 import type { Study } from '../../engine/study/schema/study';
 import { diskFiles, readInputFile } from '../files/disk-files';
 import { withHost } from './local-host';
+import { isProjectName } from './options';
 
 /** Runs `work` on a study file. Whatever is wrong with the study is told with the file's name and line. */
 export async function withStudy<T>(
@@ -12,6 +13,9 @@ export async function withStudy<T>(
   threads: number | undefined,
   work: (study: Study, host: Host) => Promise<T>,
 ): Promise<T> {
+  if (isProjectName(path)) {
+    throw new InputError({ file: path, cause: 'this command takes a study file; export one from the window' });
+  }
   const bytes = readInputFile(path);
   const placed = (problem: Problem): Problem => {
     if (!problem.path?.length) return { file: path, ...problem, path: undefined };

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { emptyDesign } from '../../../src/engine/board/empty-design';
-import { packFiles } from '../../../src/main/projects/project';
+import { packFiles } from '../../../src/main/projects/blobs';
 import { createProjectFile } from '../../../src/main/projects/project-file';
 import { workspace } from '../../support/cli';
 import { expectClose } from '../../support/close';
@@ -48,4 +48,36 @@ test('a fault in a project names its study, and a guard with nothing to judge is
     stderr: expect.stringMatching(/study "Broken": link\[0\]\.file.*gone\.s2p/),
   });
   expect(sigmaline('run', 'card.sigmaline', '--study', 'Empty', '--min-yield', '0.5').status).toBe(2);
+});
+
+test('the commands of a review take the one study with specs, or the one named, and only read the project', async () => {
+  const { sigmaline, path } = await projectOf([studyPassingUpTo('Long', 60), { id: 'a', name: 'Empty' }]);
+  const before = readFileSync(path('card.sigmaline'));
+  const json = (command, ...flags) => JSON.parse(sigmaline(command, 'card.sigmaline', '--json', ...flags).stdout);
+  expectClose(json('worst', '--out', 'worst').boards[0].variables[0], 100, 0.1);
+  // r spans 100 Ω about its nominal, and passes up to 60 Ω.
+  const [yields] = json('sweep', '--over', 'r=50ohm:90ohm:3', '--study', 'Long').yields;
+  expectClose(
+    yields.map(({ value }) => value),
+    [0.6, 0.4, 0.2],
+    0.01,
+  );
+  expectClose(json('centre', '--move', 'r=50ohm:90ohm', '--report', 'card.html').nominals[0].best, 50, 0.5);
+  expect(readFileSync(path('card.html'), 'utf8')).toContain('Yield report · Card');
+  expectClose(json('budget').tolerances[0].halved.value, 0.7, 0.01);
+  expect(readFileSync(path('card.sigmaline')).equals(before)).toBe(true);
+});
+
+test.each([
+  ['budget card.sigmaline', 'choose a study with --study: "Short", "Long"'],
+  ['worst card.sigmaline --study Empty', 'study "Empty" has no specs'],
+  ['worst card.sigmaline --study Lung', 'Did you mean "Long"?'],
+  ['budget card.sigmaline --study Long --out new.json', 'cannot take along the files'],
+  ['sample card.sigmaline --count 1 --out boards', 'takes a study file'],
+  ['worst card.json --study Long', '--study picks from a .sigmaline project'],
+])('"%s" is refused', async (line, cause) => {
+  const studies = [studyPassingUpTo('Short', 90), studyPassingUpTo('Long', 60), { id: 'a', name: 'Empty' }];
+  const { sigmaline, path } = await projectOf(studies);
+  expect(sigmaline(...line.split(' '))).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+  expect(readdirSync(path())).toEqual(['card.sigmaline']);
 });

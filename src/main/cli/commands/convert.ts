@@ -1,10 +1,12 @@
+import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { type Conversion, convertFile } from '../../../engine/formats/convert';
+import { LIMITS } from '../../../engine/limits';
 import { describeProblem, InputError } from '../../../engine/problems';
 import { type Dimension, LENGTH, RESISTANCE } from '../../../engine/units/dimension';
 import { readInputFile } from '../../files/disk-files';
 import { writeWholeFile } from '../../files/write-whole';
-import { wholeNumber } from '../options';
+import { quantity, wholeNumber } from '../options';
 import { print, printError, printWarnings } from '../terminal';
 
 interface Options {
@@ -18,9 +20,11 @@ interface Options {
 }
 
 async function positiveQuantity(text: string, dimension: Dimension, option: string): Promise<number> {
-  const value = Number.isFinite(Number(text))
-    ? Number(text)
-    : new (await import('../../../engine/study/expression/scope')).Scope().fixed(text, dimension, [option]);
+  const given = quantity(text);
+  const value =
+    typeof given === 'number'
+      ? given
+      : new (await import('../../../engine/study/expression/scope')).Scope().fixed(given, dimension, [option]);
   if (value > 0) return value;
   throw new InputError({ path: [option], cause: 'must be above 0' });
 }
@@ -32,6 +36,8 @@ async function referenceOf(text: string): Promise<Conversion['reference']> {
 }
 
 async function convert(from: string, to: string, options: Options): Promise<void> {
+  if (resolve(from) === resolve(to))
+    throw new InputError({ file: to, cause: 'is named twice, and would be overwritten' });
   const { bytes, warnings, notices } = await convertFile(readInputFile(from), from, to, {
     reference: await referenceOf(options.reference),
     kind: options.parameters?.toUpperCase() as Conversion['kind'],
@@ -48,7 +54,7 @@ async function convert(from: string, to: string, options: Options): Promise<void
 }
 
 export function convertCommand(command: Command): void {
-  const portList = (text: string): number[] => text.split(',').map((port) => wholeNumber(1, 9999)(port.trim()));
+  const portList = (text: string): number[] => text.split(',').map((port) => wholeNumber(1, LIMITS.ports)(port.trim()));
   command
     .description('write a Touchstone file or an RLGC table in another form')
     .argument('<in>', 'Touchstone, or an RLGC table (.csv, .xlsx, or a W-element in .sp)')

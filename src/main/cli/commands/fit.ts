@@ -1,13 +1,14 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { describeFit, fitSummary, fittedNetlist, fittedTouchstone } from '../../../engine/fitting/fit-files';
-import { fitNetwork, MOST_POLES } from '../../../engine/fitting/fit-network';
+import { fitNetwork } from '../../../engine/fitting/fit-network';
 import { readTouchstone } from '../../../engine/formats/touchstone/read';
 import { toNetwork } from '../../../engine/formats/touchstone/to-network';
+import { LIMITS } from '../../../engine/limits';
 import { describeProblem, InputError, within } from '../../../engine/problems';
 import { readInputFile } from '../../files/disk-files';
 import { writeWholeFiles } from '../../files/write-whole';
-import { wholeNumber } from '../options';
+import { outputFile, wholeNumber } from '../options';
 import { openProgressBar } from '../progress-bar';
 import { print, printJson, printWarnings, table } from '../terminal';
 
@@ -52,10 +53,10 @@ export function fitCommand(command: Command): void {
   command
     .description('fit a rational model to a Touchstone file, for SPICE')
     .argument('<file>', 'a Touchstone file')
-    .option('--poles <n>', 'a complex pair counts as two (default: chosen)', wholeNumber(1, MOST_POLES))
+    .option('--poles <n>', 'a complex pair counts as two (default: chosen)', wholeNumber(1, LIMITS.poles))
     .option('--passive', 'make it passive at every frequency, by the least change')
-    .option('--out <file>', "write its response as Touchstone, at the file's frequencies")
-    .option('--spice <file>', 'write it as a SPICE subcircuit')
+    .option('--out <file>', "write its response as Touchstone, at the file's frequencies", outputFile)
+    .option('--spice <file>', 'write it as a SPICE subcircuit', outputFile)
     .option('--json', 'print JSON, and nothing else')
     .action(fit);
 }

@@ -15,7 +15,7 @@ import { InputError, within } from '../../../engine/problems';
 import { formatNumber } from '../../../engine/units/format';
 import { readInputFile } from '../../files/disk-files';
 import { writeWholeFile } from '../../files/write-whole';
-import { share } from '../options';
+import { outputFile, share } from '../options';
 import { print } from '../terminal';
 
 interface ImportOptions {
@@ -81,7 +81,7 @@ export function importCommand(command: Command): void {
     .description("write a study of one of a KiCad board's routed pairs")
     .argument('<board>', 'a .kicad_pcb file')
     .requiredOption('--pair <name>', 'a pair that "info" lists, or one of its nets')
-    .requiredOption('--out <study>', 'the study file to write')
+    .requiredOption('--out <study>', 'the study file to write', outputFile)
     .option('--target <ohms>', 'the differential impedance wanted (default: guessed from the name)', ohms)
     .option('--tolerance <share>', 'how far it may be off, such as 10%', share)
     .addOption(new Option('--fabricator <preset>', 'whose tolerances to use').choices(presets).default(presets[0]))

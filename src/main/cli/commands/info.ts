@@ -2,16 +2,18 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { isRlgcName } from '../../../engine/formats/rlgc/read';
+import { byName } from '../../../engine/formats/text';
 import { describeProblem, InputError, type Problem, within } from '../../../engine/problems';
 import { type DataFile, readDataFile, summariseFiles } from '../../../engine/sets/data-file';
-import { groupBy, placedProblems, readEach, refuseAll } from '../../../engine/sets/members';
+import { groupBy } from '../../../engine/sets/groups';
+import { placedProblems, readEach, refuseAll } from '../../../engine/sets/members';
 import { readInThreads } from '../../../engine/sets/read-in-threads';
-import { byName, isArchiveName, isBoardName, isClutter, isDataName } from '../../../engine/sets/sort-files';
+import { isArchiveName, isBoardName, isClutter, isDataName } from '../../../engine/sets/sort-files';
 import type { FileSource, Host } from '../../../engine/study/host';
 import { diskFiles, readInputFile } from '../../files/disk-files';
 import { onFile } from '../../files/file-errors';
-import { describeFile } from '../file-summary';
 import { withHost } from '../local-host';
+import { describeFile } from '../summaries/file';
 import { print, printJson } from '../terminal';
 
 interface Entry {
@@ -41,7 +43,7 @@ async function expand(given: string, unpacked: Map<string, Uint8Array>): Promise
 
 async function boardEntry(file: string, bytes: Uint8Array): Promise<Entry> {
   const json = (await import('../../../engine/board/layout/board-info')).boardInfo(bytes, file);
-  return { file, json, text: (await import('../board-summary')).describeBoard(json) };
+  return { file, json, text: (await import('../summaries/board')).describeBoard(json) };
 }
 
 async function inspect(paths: string[], host: Host): Promise<{ entries: Entry[]; refused: Problem[] }> {

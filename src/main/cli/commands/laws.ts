@@ -2,26 +2,23 @@ import type { Command } from 'commander';
 import { nearestIndex } from '../../../charts/plot/frame';
 import { describeLawTest, lawsAt, lawsTable } from '../../../charts/results/fitted-laws';
 import { criticalPoint, describePoint, type OutputView, outputView } from '../../../charts/results/output-view';
-import { textOf } from '../../../charts/results/text-table';
 import { InputError } from '../../../engine/problems';
 import { FEWEST_VALUES } from '../../../engine/random/laws/fit-laws';
 import { Scope } from '../../../engine/study/expression/scope';
 import { runStudy } from '../../../engine/study/run-study';
 import { FREQUENCY, TIME } from '../../../engine/units/dimension';
 import { formatQuantity } from '../../../engine/units/format';
+import { quantity, threadsOption } from '../options';
 import { withStudy } from '../study-file';
-import { print, printJson, printWarnings, table } from '../terminal';
+import { plain } from '../summaries/text-table';
+import { print, printJson, printWarnings } from '../terminal';
 
 function pointOf(view: OutputView, text: string | undefined): number {
   if (text === undefined) return criticalPoint(view);
   const path = ['--at'];
   if (!view.sweep) throw new InputError({ path, cause: `${view.name} is one number, with no frequency` });
   const { values, axis } = view.sweep;
-  const at = new Scope().fixed(
-    Number.isFinite(Number(text)) ? Number(text) : text,
-    axis.unit === 's' ? TIME : FREQUENCY,
-    path,
-  );
+  const at = new Scope().fixed(quantity(text), axis.unit === 's' ? TIME : FREQUENCY, path);
   const [first, last] = [values[0], values[values.length - 1]];
   if (at >= first - 1e-9 * last && at <= last * (1 + 1e-9)) return nearestIndex(values, at);
   throw new InputError({
@@ -35,10 +32,11 @@ export function lawsCommand(command: Command): void {
     .description('run a study, and fit and test probability laws for one of its outputs')
     .argument('<study>', 'a study file')
     .argument('<output>', 'such as VnearC1')
-    .option('--at <frequency>', "the sweep's nearest point is taken (default: where boards differ most)")
+    .option('--at <point>', 'a frequency or time: the nearest point is taken (default: where boards differ most)')
     .option('--json', 'print JSON, and nothing else')
-    .action(async (path: string, output: string, options: { at?: string; json?: boolean }) => {
-      const run = await withStudy(path, undefined, (study, host) =>
+    .addOption(threadsOption())
+    .action(async (path: string, output: string, options: { at?: string; json?: boolean; threads?: number }) => {
+      const run = await withStudy(path, options.threads, (study, host) =>
         runStudy({ ...study, outputs: [output], specs: [] }, host),
       );
       const view = outputView(run, Object.keys(run.result.outputs)[0], 'linear');
@@ -49,7 +47,7 @@ export function lawsCommand(command: Command): void {
         throw new InputError({ file: path, cause });
       }
       if (options.json) {
-        const plain = laws.map(({ family, parameters, mean, std, distance, pValue, rejected }) => ({
+        const fitted = laws.map(({ family, parameters, mean, std, distance, pValue, rejected }) => ({
           family,
           parameters: Object.fromEntries(parameters.map(({ name, value }) => [name, value])),
           ...{ mean, std, distance, pValue, rejected },
@@ -58,13 +56,12 @@ export function lawsCommand(command: Command): void {
           output,
           at: view.sweep?.values[point],
           boards: view.boards.count,
-          laws: plain,
+          laws: fitted,
           warnings: run.result.warnings,
         });
       } else {
-        const { title, columns, rows } = lawsTable(view, point);
-        const cells = [columns.map(({ header }) => header), ...rows.map((row) => row.map(textOf))];
-        print([title, table(cells, 2), describeLawTest(view)].join('\n\n'));
+        const fitted = lawsTable(view, point);
+        print([fitted.title, plain(fitted, 2), describeLawTest(view)].join('\n\n'));
       }
       printWarnings(run.result.warnings);
     });

@@ -4,12 +4,13 @@ import { textOf } from '../../../charts/results/text-table';
 import { entriesOf, statisticsOfEntry } from '../../../engine/macromodel/entry';
 import { InputError } from '../../../engine/problems';
 import { type InspectedModel, inspectMacromodel } from '../../../engine/study/inspect-macromodel';
+import { names } from '../options';
 import { withStudy } from '../study-file';
 import { print, printJson, printWarnings, table } from '../terminal';
 
 /** In the form of a run's outputs. */
-function closedForms(model: InspectedModel, names: readonly string[]): Record<string, unknown> {
-  const outputs = model.entries(names).flatMap((entry) => {
+function closedForms(model: InspectedModel, entries: readonly string[]): Record<string, unknown> {
+  const outputs = model.entries(entries).flatMap((entry) => {
     const { mean, std, sobol } = statisticsOfEntry(entry);
     return ['real', 'imag'].map((part, offset) => {
       const of = (values: Float64Array): number[] => Array.from(entry.frequencies, (_, f) => values[2 * f + offset]);
@@ -20,7 +21,7 @@ function closedForms(model: InspectedModel, names: readonly string[]): Record<st
   return Object.fromEntries(outputs);
 }
 
-function jsonOf(model: InspectedModel, names: readonly string[] | undefined): unknown {
+function jsonOf(model: InspectedModel, entries: readonly string[] | undefined): unknown {
   const { name, inputs, ports, warnings } = model;
   const { frequencies, leaveOneOut, ...facts } = model.facts;
   const fromFirstPort = [...entriesOf(ports).keys()].filter((entry) => /^S[CD]*(\d|\d+_)1$/.test(entry));
@@ -30,7 +31,7 @@ function jsonOf(model: InspectedModel, names: readonly string[] | undefined): un
     ...facts,
     frequencies: [...frequencies],
     leaveOneOut: [...leaveOneOut],
-    outputs: closedForms(model, names ?? fromFirstPort),
+    outputs: closedForms(model, entries ?? fromFirstPort),
     warnings,
   };
 }
@@ -57,8 +58,6 @@ export function macromodelCommand(command: Command): void {
     .description("build and check a study's macromodels")
     .argument('<study>', 'a study file')
     .option('--json', 'print JSON, with means, deviations and Sobol indices in closed form')
-    .option('--entries <names>', 'those to give in JSON, such as S21,S22; default: all from the first port', (text) =>
-      text.split(',').map((name) => name.trim()),
-    )
+    .option('--entries <names>', 'those to give in JSON, such as S21,S22; default: all from the first port', names)
     .action(macromodel);
 }

@@ -1,11 +1,12 @@
 import { dirname, relative } from 'node:path';
 import { type Command, Option } from 'commander';
 import { writeCsv } from '../../../engine/formats/tables/write-csv';
+import { LIMITS } from '../../../engine/limits';
 import { describePlan, planRuns } from '../../../engine/macromodel/plan';
 import { InputError } from '../../../engine/problems';
-import { HIGHEST_ORDER, type PlanOptions } from '../../../engine/study/schema/macromodel-block';
+import type { PlanOptions } from '../../../engine/study/schema/macromodel-block';
 import { writeWholeFile } from '../../files/write-whole';
-import { wholeNumber } from '../options';
+import { names, outputFile, wholeNumber } from '../options';
 import { withStudy } from '../study-file';
 import { print, printJson, printWarnings, table } from '../terminal';
 
@@ -22,7 +23,8 @@ async function plan(
     table: relative(dirname(path), out).replaceAll('\\', '/'),
     order: planned.order,
   });
-  if (json) printJson(planned);
+  const { order, terms, design, parameters, header: columns, rows, warnings } = planned;
+  if (json) printJson({ order, terms, design, parameters, columns, rows, warnings });
   else {
     print(`Wrote ${out}: ${describePlan(planned)}.\n${table(ranges, 2)}`);
     print(`Save each run beside the table, under the name in its row, and add this block to the link:\n  ${block}`);
@@ -34,11 +36,9 @@ export function planCommand(command: Command): void {
   command
     .description('list the runs that a macromodel needs from a full-wave solver')
     .argument('<study>', 'a study file')
-    .requiredOption('--out <table>', 'the CSV file to write')
-    .option('--order <n>', "default: the macromodel block's, or else chosen", wholeNumber(1, HIGHEST_ORDER))
-    .option('--variables <names>', 'those to sweep, with commas between; default: all', (text) =>
-      text.split(',').map((name) => name.trim()),
-    )
+    .requiredOption('--out <table>', 'the CSV file to write', outputFile)
+    .option('--order <n>', "default: the macromodel block's, or else chosen", wholeNumber(1, LIMITS.order))
+    .option('--variables <names>', 'those to sweep, with commas between; default: all', names)
     .addOption(new Option('--design <kind>', 'default: a grid, where that is small').choices(['grid', 'optimal']))
     .option('--ports <n>', "of the solver's files, for their names; default: 2", wholeNumber(2, 999))
     .option('--json', 'print JSON, and nothing else')

@@ -6,22 +6,28 @@ import type { StudyResult } from '../../../engine/study/result';
 import { runStudy } from '../../../engine/study/run-study';
 import { formatShare } from '../../../engine/units/format';
 import { renderReport, reportFormatOf } from '../../reports/render-report';
-import { share, wholeNumber } from '../options';
+import { isProjectName, share } from '../options';
 import { withStudy } from '../study-file';
+import { onStudyOrProject, type SourceOptions } from '../study-or-project';
 import { EXIT, print, printError, printJson, printWarnings } from '../terminal';
 
-interface RunOptions {
+interface RunOptions extends SourceOptions {
   json?: boolean;
   report?: string;
   minYield?: number;
-  study?: string;
-  threads?: number;
 }
 
-const isProject = (path: string): boolean => /\.sigmaline$/i.test(path);
+async function runProject(path: string, { study: name, minYield, threads }: RunOptions): Promise<ReportRequest> {
+  const project = await (await import('../project-file')).ProjectFile.read(path);
+  const studies = project.studies(name);
+  if (minYield !== undefined && !studies.some(({ specs }) => specs?.length)) {
+    throw new InputError({ file: path, cause: '--min-yield needs a study with specs' });
+  }
+  const runs = (await project.withStudies(studies, threads, runStudy)).map((run) => ({ name: run.result.name, run }));
+  return { scope: name !== undefined && runs.length === 1 ? 'study' : 'board', runs, design: project.design };
+}
 
-async function runStudyFile(path: string, { study: name, minYield, threads }: RunOptions): Promise<ReportRequest> {
-  if (name !== undefined) throw new InputError({ file: path, cause: '--study picks from a .sigmaline project' });
+async function runStudyFile(path: string, { minYield, threads }: RunOptions): Promise<ReportRequest> {
   const run = await withStudy(path, threads, (study, host) => {
     if (minYield !== undefined && !study.specs?.length) {
       throw new InputError({ path: ['specs'], cause: 'is missing, and --min-yield needs specs to judge boards by' });
@@ -47,10 +53,7 @@ function guardYield(results: readonly StudyResult[], minYield: number): void {
 async function run(path: string, options: RunOptions): Promise<void> {
   const { json, report, minYield } = options;
   const format = report === undefined ? undefined : reportFormatOf(report);
-  if (isProject(path) && (await (await import('../project-node')).handedToPinnedNode(path))) return;
-  const request = isProject(path)
-    ? await (await import('../run-project')).runProject(path, { ...options, needsSpecs: minYield !== undefined })
-    : await runStudyFile(path, options);
+  const request = await (isProjectName(path) ? runProject : runStudyFile)(path, options);
   if (report !== undefined && format) {
     (await import('../../files/write-whole')).writeWholeFile(report, await renderReport(request, format));
   }
@@ -58,8 +61,8 @@ async function run(path: string, options: RunOptions): Promise<void> {
   if (json) {
     printJson(request.design ? { format: 1, name: request.design.name, studies: results } : results[0]);
   } else {
-    const { runSummary } = await import('../run-summary');
-    print(request.runs.map((named) => runSummary(named.run)).join('\n\n\n'));
+    const { describeRun } = await import('../summaries/run');
+    print(request.runs.map((named) => describeRun(named.run)).join('\n\n\n'));
     if (report !== undefined) print(`\nReport: ${resolve(report)}`);
   }
   for (const { name, warnings } of results) {
@@ -71,11 +74,8 @@ async function run(path: string, options: RunOptions): Promise<void> {
 export function runCommand(command: Command): void {
   command
     .description("run a study, or all of a project's, and print the yield and statistics")
-    .argument('<file>', 'a study, or a .sigmaline project')
     .option('--json', 'print the whole result as JSON, and nothing else')
     .option('--report <file>', 'write a report: .html, .pdf, .xlsx or .csv')
-    .option('--min-yield <share>', 'exit with status 3 if a yield is under this, such as 0.99', share)
-    .option('--study <name>', 'run only this study of the project')
-    .option('--threads <count>', 'threads to compute on; the result is the same on any', wholeNumber(1, 256))
-    .action(run);
+    .option('--min-yield <share>', 'exit with status 3 if a yield is under this, such as 0.99', share);
+  onStudyOrProject(command, run);
 }

@@ -4,14 +4,14 @@ import { Scope } from '../../../engine/study/expression/scope';
 import { type NominalSection, nominalSection } from '../../../engine/study/nominal-section';
 import { FREQUENCY } from '../../../engine/units/dimension';
 import { formatQuantity } from '../../../engine/units/format';
+import { quantity } from '../options';
 import { withStudy } from '../study-file';
 import { print, printJson, printWarnings, table } from '../terminal';
 
 const UNITS = { R: 'Ω/m', L: 'H/m', G: 'S/m', C: 'F/m' };
 
 function parseFrequency(text: string): number {
-  const quantity = text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
-  const frequency = new Scope().fixed(quantity, FREQUENCY, ['--frequency']);
+  const frequency = new Scope().fixed(quantity(text), FREQUENCY, ['--frequency']);
   if (frequency >= 0 && frequency <= 1e13) return frequency;
   throw new InputError({ path: ['--frequency'], cause: 'must be from 0 Hz to 10 THz' });
 }

@@ -6,26 +6,24 @@ import {
   worstBoardName,
   worstBoardsTable,
 } from '../../../charts/review/worst-boards';
-import { InputError } from '../../../engine/problems';
 import { worstBoardFiles } from '../../../engine/study/review/worst-boards';
 import { worstBoardsOf } from '../../../engine/study/review/worst-order';
 import { runStudy } from '../../../engine/study/run-study';
 import { pathInside, writeWholeFiles } from '../../files/write-whole';
 import { wholeNumber } from '../options';
-import { plain } from '../run-summary';
-import { withStudy } from '../study-file';
+import { onStudyOrProject, type SourceOptions, withJudgedStudy } from '../study-or-project';
+import { plain } from '../summaries/text-table';
 import { print, printJson, printWarnings } from '../terminal';
 
-interface WorstOptions {
+interface WorstOptions extends SourceOptions {
   count: number;
   out?: string;
   json?: boolean;
 }
 
-async function worst(path: string, { count, out, json }: WorstOptions): Promise<void> {
-  const { run, boards, written } = await withStudy(path, undefined, async (study, host) => {
-    if (!study.specs?.length)
-      throw new InputError({ path: ['specs'], cause: 'is missing, so no board is worse than another' });
+async function worst(path: string, options: WorstOptions): Promise<void> {
+  const { count, out, json } = options;
+  const { run, boards, written } = await withJudgedStudy(path, options, async (study, host) => {
     const run = await runStudy({ ...study, method: { type: 'auto', ...study.method, rareFailures: false } }, host);
     const boards = worstBoardsOf(run, count);
     const written = out === undefined ? undefined : await worstBoardFiles(study, boards, run.result.method.seed, host);
@@ -34,6 +32,7 @@ async function worst(path: string, { count, out, json }: WorstOptions): Promise<
   const { result } = run;
   const files = written?.files.map(({ name, text }) => ({ path: pathInside(out as string, name), bytes: text })) ?? [];
   writeWholeFiles(files);
+  const warnings = [...new Set([...result.warnings, ...(written?.warnings ?? [])])];
   if (json) {
     const specs = result.specs.map(({ name, margin }) => ({ name, unit: margin.unit }));
     printJson({
@@ -43,6 +42,7 @@ async function worst(path: string, { count, out, json }: WorstOptions): Promise<
       variables: result.variables,
       boards,
       files: files.map((file) => file.path),
+      warnings,
     });
   } else {
     const [first] = boards;
@@ -57,15 +57,14 @@ async function worst(path: string, { count, out, json }: WorstOptions): Promise<
     ];
     print(parts.filter(Boolean).join('\n\n'));
   }
-  printWarnings([...new Set([...result.warnings, ...(written?.warnings ?? [])])]);
+  printWarnings(warnings);
 }
 
 export function worstCommand(command: Command): void {
   command
     .description('list the boards with the least margin, and write their Touchstone files')
-    .argument('<study>', 'a study file, with specs')
     .option('--count <n>', 'how many; a run keeps 8 for each spec', wholeNumber(1, 1000), 5)
     .option('--out <folder>', "write each one's link, and the nominal board's, as Touchstone at 50 Ω")
-    .option('--json', 'print them as JSON, and nothing else')
-    .action(worst);
+    .option('--json', 'print JSON, and nothing else');
+  onStudyOrProject(command, worst);
 }

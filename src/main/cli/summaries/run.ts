@@ -1,10 +1,10 @@
-import { checksTable, linkTable, specsTable } from '../../charts/results/run-tables';
-import type { TextTable } from '../../charts/results/text-table';
-import { headlines } from '../../charts/results/verdict';
-import type { Figure, OutputResult, Run } from '../../engine/study/result';
-import { formatNumber, formatQuantity, toDecibels } from '../../engine/units/format';
-import { spreadRows } from './spread-summary';
-import { table } from './terminal';
+import { checksTable, linkTable, specsTable } from '../../../charts/results/run-tables';
+import { headlines } from '../../../charts/results/verdict';
+import type { Figure, OutputResult, Run } from '../../../engine/study/result';
+import { formatNumber, formatQuantity, toDecibels } from '../../../engine/units/format';
+import { table } from '../terminal';
+import { spreadRows } from './spread';
+import { plain } from './text-table';
 
 /** Rows shown of an output that runs over frequency or time. */
 const ROWS_OF_A_CURVE = 5;
@@ -27,17 +27,8 @@ function outputRows(name: string, output: OutputResult, frequencies: number[]): 
   });
 }
 
-/** A table that the window and the report show too, less a column that is too wide for a terminal. */
-export function plain({ columns, rows }: TextTable, textColumns: number, without?: string): string | undefined {
-  const cells = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? cell : cell.text)));
-  const all = [columns.map(({ header }) => header), ...cells].map((row) =>
-    row.filter((_, k) => columns[k].header !== without),
-  );
-  return rows.length > 0 ? table(all, textColumns) : undefined;
-}
-
 /** The verdict first, then what it rests on. */
-export function runSummary(run: Run): string {
+export function describeRun(run: Run): string {
   const { result, seconds } = run;
   const spread = spreadRows(run);
   const verdict = headlines(result).map(({ label, value, detail }) => `${label}: ${value}${detail && ` (${detail})`}`);
