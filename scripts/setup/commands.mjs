@@ -14,9 +14,13 @@ export function run(program, args, options = {}) {
   return spawnSync(program, args, { cwd: ROOT, stdio: 'inherit', ...options }).status ?? 1;
 }
 
+/** It prints to the error stream, so that the output of `npm pack` is only the tarball's name. */
 export function npm(...args) {
+  // Within `npm install --global` or `npm pack --dry-run`, those flags would be handed down.
+  const env = { ...process.env, npm_config_global: 'false', npm_config_dry_run: 'false' };
+  const options = { env, stdio: ['inherit', 2, 2] };
   // On Windows npm is a batch file, which only a shell can start.
-  return IS_WINDOWS ? run(`npm ${args.join(' ')}`, [], { shell: true }) : run('npm', args);
+  return IS_WINDOWS ? run(`npm ${args.join(' ')}`, [], { ...options, shell: true }) : run('npm', args, options);
 }
 
 export function orExit(status, message) {

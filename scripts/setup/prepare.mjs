@@ -4,7 +4,7 @@ import { CLI, npm, orExit, PINNED_NODE, ROOT } from './commands.mjs';
 
 const MODULES = join(ROOT, 'node_modules');
 const BUILD_STAMP = join(ROOT, 'out', '.built');
-const BUILD_INPUTS = ['src', 'resources', 'package.json', 'package-lock.json', 'electron.vite.config.ts'];
+const BUILD_INPUTS = ['src', 'resources', 'scripts', 'package.json', 'package-lock.json', 'electron.vite.config.ts'];
 
 const readJson = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined);
 
@@ -26,7 +26,7 @@ export function installWhatIsMissing() {
   const failed = 'The packages could not be installed. Check that npm can reach its registry, and try again.';
   // npm writes this file last, so an install that was cut short lacks it.
   if (!existsSync(join(MODULES, '.package-lock.json')) || missingPackages().length > 0) {
-    console.log('Installing packages…');
+    console.error('Installing packages…');
     orExit(npm(...(folder ? ['install', '--no-save'] : ['ci']), ...flags), failed);
   }
   if (!existsSync(PINNED_NODE)) orExit(npm('rebuild', 'node', '--ignore-scripts=false', '--loglevel=error'), failed);
@@ -41,7 +41,7 @@ function lastChange(path) {
 export function buildIfChanged() {
   const builtAt = existsSync(CLI) ? lastChange(BUILD_STAMP) : 0;
   if (BUILD_INPUTS.every((name) => lastChange(join(ROOT, name)) < builtAt)) return;
-  console.log('Building…');
+  console.error('Building…');
   orExit(npm('run', '--silent', 'build', '--', '--logLevel', 'warn'), 'The build failed.');
   writeFileSync(BUILD_STAMP, '');
 }
