@@ -32,7 +32,8 @@ export function rationalFeatures(
   const basis = commonPoles(responses, frequencies, search);
   const { poles } = basis;
   const coordinates = responses.map((values) => basis.project(values));
-  const fittedOf = (row: Float64Array): Float64Array => basis.responses(row);
+  const room = new Float64Array(responses[0].length);
+  const fittedOf = (row: Float64Array): Float64Array => basis.responses(row, room);
   const squares = responses.map((values, k) => misfit(fittedOf(coordinates[k]), values).rms ** 2);
   return {
     poles,

@@ -28,6 +28,8 @@ test.each([
   [1, 1, 1],
   [4, 4, 4],
   [5, 3, 7],
+  [17, 1, 1],
+  [1, 2, 19],
   [6, 401, 2],
   [13, 200, 9],
 ])('every form of the %i×%i×%i product is the plain one', (m, k, n) => {
