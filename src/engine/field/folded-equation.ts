@@ -17,7 +17,7 @@ export type PartialMap = (given: Float64Array, out: Float64Array) => void;
  */
 export class FoldedEquation {
   /** [unknown][node, its image, the image's weight], and its address. */
-  private readonly folding: Float64Array;
+  private readonly folding: Int32Array;
   private readonly foldingAt: number;
   private readonly size: number;
   private readonly charged: number;
@@ -44,8 +44,8 @@ export class FoldedEquation {
     }
     const size = folding.length / 3;
     this.size = size;
-    this.folding = Float64Array.from(folding);
-    this.foldingAt = workspace.put(this.folding);
+    this.folding = Int32Array.from(folding);
+    this.foldingAt = workspace.putIntegers(this.folding);
     [this.double, this.factors] = [workspace.reserve(size * size), workspace.reserve(size * size)];
     [this.pivots, this.vector] = [workspace.reserve(size), workspace.reserve(size)];
   }
@@ -54,11 +54,9 @@ export class FoldedEquation {
   addRow(node: number): void {
     const { size, charged, foldingAt, influences } = this;
     if (this.folding[3 * this.rows] !== node) return;
-    const { fold } = this.workspace.kernels;
     const row = 8 * size * this.rows++;
-    fold(influences.double, foldingAt, 0, size, this.double + row);
-    fold(influences.single, foldingAt, 0, charged, this.factors + row);
-    fold(influences.double, foldingAt, charged, size, this.factors + row);
+    const { single, double } = influences;
+    this.workspace.kernels.foldRow(single, double, foldingAt, charged, size, this.double + row, this.factors + row);
   }
 
   /** The charges drop out whatever the materials are, which leaves a small system for each set of those. */

@@ -4,7 +4,7 @@ import type { EliminationKernels } from '../linalg/lu';
 
 /** The kernels' memory, where a solve's matrices stay. Fresh arrays would cost a third of its time in page faults. */
 export type Workspace = KernelModule<
-  EliminationKernels & Record<'influencesAt' | 'fold' | 'dot' | 'multiplyEach', Kernel>
+  EliminationKernels & Record<'influencesAt' | 'foldRow' | 'dot' | 'multiplyEach', Kernel>
 >;
 
 /** A kernel's memory never shrinks, so one that has grown past this is dropped. */

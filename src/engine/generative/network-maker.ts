@@ -35,8 +35,8 @@ export class NetworkMaker {
     const port = (k: number): number => (flip ? (k + size / 2) % size : k);
     const entryAt = (place: number): number =>
       this.entries.index[port(Math.floor(place / size)) * size + port(place % size)];
-    this.offsets = module.put(
-      Float64Array.from({ length: size * size }, (_, place) => 16 * frequencies.length * entryAt(place)),
+    this.offsets = module.putIntegers(
+      Int32Array.from({ length: size * size }, (_, place) => 16 * frequencies.length * entryAt(place)),
     );
     this.scratch = module.reserve(8 * size * size);
     this.out = module.reserve(2 * size * size * frequencies.length);

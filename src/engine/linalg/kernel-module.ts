@@ -63,6 +63,12 @@ export class KernelModule<Exports> {
     return address;
   }
 
+  putIntegers(values: Int32Array): number {
+    const address = this.reserve(values.length / 2);
+    new Int32Array(this.heap.buffer, address).set(values);
+    return address;
+  }
+
   /** Fills `out` from `address`. */
   take(address: number, out: Float64Array): Float64Array {
     out.set(this.view(address, out.length));

@@ -1,4 +1,3 @@
-import { InputError } from '../problems';
 import { eyePictures } from './eye-pictures';
 import type { Host } from './host';
 import { METHODS } from './methods/index';
@@ -6,6 +5,7 @@ import type { Run } from './result';
 import { assembleRun } from './sampling/assemble-run';
 import { samplingOf } from './sampling/board-source';
 import { startTally } from './sampling/sample-boards';
+import { directSampling } from './sampling/sampling-job';
 import type { Study } from './schema/study';
 import { openSession, type Session } from './session';
 
@@ -13,6 +13,8 @@ import { openSession, type Session } from './session';
 const FEW_FAILURES = 10;
 /** A greater share of failures is not rare: the remedy is to draw more boards. */
 const RARE = 0.002;
+/** So many are always worth the workers, which then start while the study is prepared. */
+const MANY_BOARDS = 20_000;
 
 function hasRareFailures({ study, result }: Run): boolean {
   if (!result.yield || study.method?.rareFailures === false) return false;
@@ -33,14 +35,13 @@ function nominalOnly(session: Session): Run {
 /** Turns a study's variables into boards, and the boards into statistics and a yield. */
 export async function runStudy(study: Study, host: Host): Promise<Run> {
   const type = study.method?.type ?? 'auto';
-  const method = METHODS[type];
-  if (!method) throw new InputError({ path: ['method', 'type'], cause: `this version has no "${type}" method` });
+  if (type === 'monte-carlo' && samplingOf(study).samples >= MANY_BOARDS) host.threads.warmUp(directSampling);
   const session = await openSession(study, host);
   const { solver, nominal, findings } = session;
   if (solver.plan.outputs.length === 0)
     findings.warn('The study lists no outputs and no specs, so nothing was computed.');
   const varies = solver.varies || nominal.specs.some(({ min, max }) => min?.varies || max?.varies);
-  const run = varies ? await method(session) : nominalOnly(session);
+  const run = varies ? await METHODS[type](session) : nominalOnly(session);
   const eyes = eyePictures(session, run);
   if (eyes.length > 0) run.attachments.eyes = eyes;
   if (!varies || !hasRareFailures(run)) return run;

@@ -18,7 +18,14 @@ export interface Session {
   findings: Findings;
   prepared: PreparedStudy;
   solver: StudySolver;
-  nominal: { values: Float64Array; signals: Float64Array[]; batch: Batch; specs: CompiledSpec[] };
+  nominal: {
+    values: Float64Array;
+    signals: Float64Array[];
+    batch: Batch;
+    specs: CompiledSpec[];
+    /** [output]: its value at its first point, from which every board's phase is unwrapped. */
+    firstPhases: number[];
+  };
   files: StudyResult['files'];
   /** By `performance.now()`. */
   started: number;
@@ -62,7 +69,8 @@ export async function openSession(study: Study, host: Host, fitRange?: FitRange)
   const signals = solver.evaluate(draw).map((signal) => signal.slice());
   const batches = new BatchSolver({ evaluate: () => signals }, solver.context, solver.plan);
   const batch = batches.solve({ first: NOMINAL, count: 1, keepSignals: true }, () => draw);
-  const nominal = { values: draw.values, signals, batch, specs: batches.specs };
+  const firstPhases = solver.plan.outputs.map(({ offset }) => batch.shown[offset]);
+  const nominal = { values: draw.values, signals, batch, specs: batches.specs, firstPhases };
   const files = [...hashes].map(([path, sha256]) => ({ path, sha256 }));
   const session = { study, host, findings, prepared, solver, nominal, files, started };
   warnOfCoarsePhase(session);

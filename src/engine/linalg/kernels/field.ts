@@ -98,11 +98,24 @@ export function influencesAt(
   }
 }
 
-/** Entries `from` to `to` of `out` are those of `row` at a node, plus `weight` times those at its image. */
-export function fold(row: usize, folding: usize, from: i32, to: i32, out: usize): void {
-  for (let k = from; k < to; k++) {
-    const node = i32(get(folding, 3 * k));
-    const image = i32(get(folding, 3 * k + 1));
-    set(out, k, get(row, node) + get(folding, 3 * k + 2) * get(row, image));
+/** The first `count` entries of `out` are those of `row` at a node, plus a weight times those at its image. */
+function fold(row: usize, folding: usize, count: i32, out: usize): void {
+  for (let k = 0; k < count; k++, folding += 12) {
+    set(out, k, get(row, load<i32>(folding)) + f64(load<i32>(folding, 8)) * get(row, load<i32>(folding, 4)));
   }
+}
+
+/** A row of the system: the first `charged` of `size` entries are single layers, and the rest as in its `double` row. */
+export function foldRow(
+  single: usize,
+  double: usize,
+  folding: usize,
+  charged: i32,
+  size: i32,
+  ofDouble: usize,
+  ofSystem: usize,
+): void {
+  fold(double, folding, size, ofDouble);
+  fold(single, folding, charged, ofSystem);
+  memory.copy(ofSystem + usize(charged) * 8, ofDouble + usize(charged) * 8, usize(size - charged) * 8);
 }

@@ -20,14 +20,14 @@ export function combine(mean: usize, components: usize, weights: usize, count: i
   }
 }
 
-/** From responses to a network's order. `offsets` holds, as a double, the byte at which each place's response starts. */
+/** From responses to a network's order. `offsets` holds the byte at which each place's response starts. */
 export function scatter(responses: usize, offsets: usize, places: i32, frequencies: i32, out: usize): void {
   const step = usize(places) * 16;
   // Four frequencies share a cache line.
   for (let first = 0; first < frequencies; first += 4) {
     const count = min(4, frequencies - first);
     for (let place = 0; place < places; place++) {
-      let from = responses + usize(i32(load<f64>(offsets + usize(place) * 8))) + usize(first) * 16;
+      let from = responses + load<usize>(offsets + usize(place) * 4) + usize(first) * 16;
       let to = out + first * step + usize(place) * 16;
       for (let f = 0; f < count; f++, from += 16, to += step) v128.store(to, v128.load(from));
     }

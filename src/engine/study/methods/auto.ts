@@ -1,4 +1,5 @@
 import { InputError } from '../../problems';
+import { formatPerCent } from '../../units/format';
 import type { Run } from '../result';
 import { samplingOf } from '../sampling/board-source';
 import type { Session } from '../session';
@@ -7,7 +8,7 @@ import { boardCost, regressionCost, surrogateCost } from './chaos/costs';
 import { Germs } from './chaos/germs';
 import { chaosObstacle, galerkinObstacle } from './chaos/obstacles';
 import { HIGHEST_CHOSEN_ORDER, regressionRounds } from './chaos/regression-rounds';
-import { perCent, sampleAttempt } from './chaos/sample-attempt';
+import { sampleAttempt } from './chaos/sample-attempt';
 import { boardsThatFit, firstRoundBoards, sizeOf } from './chaos/size';
 import { TestBoards } from './chaos/validation';
 import { risingOrders } from './galerkin';
@@ -33,7 +34,7 @@ function shortfall(attempt: Attempt): string {
   const { worst } = attempt.error;
   const fault =
     worst > GOOD_ERROR
-      ? `was off by ${perCent(worst)} of an output's deviation, where ${perCent(GOOD_ERROR)} is allowed`
+      ? `was off by ${formatPerCent(worst)} of an output's deviation, where ${formatPerCent(GOOD_ERROR)} is allowed`
       : 'would have left too many boards near a limit in doubt';
   return `No expansion was accurate enough, so every board was solved. ${describe(attempt)}, the best, ${fault}.`;
 }
@@ -97,7 +98,7 @@ export async function auto(session: Session): Promise<Run> {
   }
   const reason =
     `${describe(best)} is the cheapest that proved accurate: against ${test.boards.count} boards solved directly, ` +
-    `it is within ${perCent(best.error.worst)} of every output's deviation.`;
+    `it is within ${formatPerCent(best.error.worst)} of every output's deviation.`;
   const { findings } = session;
   const checks = findings.checks.length;
   const run = await sampleAttempt(test, best, reason);

@@ -1,6 +1,6 @@
 import { emptyNetwork } from '../../network/network';
 import { describePath, type KeyPath } from '../../problems';
-import { formatNumber } from '../../units/format';
+import { formatPerCent } from '../../units/format';
 import type { BlockSolver, LinkShape } from '../blocks/block-kind';
 import type { Reading } from '../bounded';
 import type { PrepareContext, SolveContext } from '../context';
@@ -45,8 +45,6 @@ export function prepareNonUniformLine(
 ): { method: LineMethod; summary: string; standby?: Standby } {
   const { study, scope, findings } = context;
   const model = createSectionModel(section, study, scope);
-  // Such boards are always worth the workers, which can start while the method is chosen.
-  if (model.varies) context.host.threads.warmUp();
   const trial = new TrialLine(model, length, shape, context);
   const [choice, cascade] = chooseMethod(block, section.conductors, trial);
   const line = block.name ? `line ${block.name}` : describePath(path);
@@ -66,8 +64,8 @@ export function prepareNonUniformLine(
   findings.check(check);
   if (error > tolerance) {
     findings.warn(
-      `Solved by ${describeMethod(method)}, ${line} is off by ${formatNumber(100 * error, 2)} % against a converged ` +
-        `cascade, where ${100 * tolerance} % is allowed. ${advice(method, block)}`,
+      `Solved by ${describeMethod(method)}, ${line} is off by ${formatPerCent(error)} against a converged ` +
+        `cascade, where ${formatPerCent(tolerance)} is allowed. ${advice(method, block)}`,
     );
   }
   const plan = planLine(section.name, model, length.read(section.nominal), BOARDS_IN_A_PLAN, context);

@@ -1,4 +1,4 @@
-import { formatNumber } from '../../units/format';
+import { formatPerCent } from '../../units/format';
 import type { PreparedBlock } from '../blocks/block-kind';
 import type { Findings } from '../findings';
 import type { PreparedStudy } from '../prepare-study';
@@ -61,7 +61,7 @@ export async function withSpreadsTested(prepared: PreparedStudy, findings: Findi
       std > floor ? Math.abs((found.get(name)?.[k].std ?? 0) / std - 1) : 0,
     ).sort();
     const error = errors[Math.ceil(SHARE_HELD * errors.length) - 1];
-    return error > TOLERANCE ? [`${name} (by ${formatNumber(100 * error, 2)} %)`] : [];
+    return error > TOLERANCE ? [`${name} (by ${formatPerCent(error)})`] : [];
   });
   if (missed.length === 0) return prepared;
 

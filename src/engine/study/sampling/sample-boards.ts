@@ -64,8 +64,7 @@ export async function sampleBoards<Source>(
   const { host, solver, nominal } = session;
   const { samples, seed, sampler } = method;
   const sampling: Sampling = { samples, seed, sampler };
-  const firstPhases = solver.plan.outputs.map(({ offset }) => nominal.batch.shown[offset]);
-  const open = host.threads.open(job, { source, sampling, firstPhases });
+  const open = host.threads.open(job, { source, sampling, firstPhases: nominal.firstPhases });
   const kept = Math.min(samples, boardsToKeep(solver.plan));
   const solve = (first: number, end: number, size: number, use: (batch: Batch) => void, rooms?: Rooms): Promise<void> =>
     open.forEach(

@@ -1,6 +1,6 @@
 import type { FieldSolution } from '../../field/field-solution';
 import type { SectionGeometry } from '../../field/geometry';
-import { formatNumber } from '../../units/format';
+import { formatPerCent } from '../../units/format';
 import type { PrepareContext } from '../context';
 import { nominalValues } from '../draw';
 import { mapInThreads } from '../threads/pool';
@@ -23,8 +23,6 @@ const TRIAL_BOARDS = 4000;
 /** A shape that fewer boards have is solved directly, which costs less than its fit. */
 const RARE_SHARE = 0.001;
 const FEWEST_BOARDS = 600;
-
-const perCent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
 
 /** The board nearest to the middle of them all. */
 function centralBoard({ list, geometryOf }: TrialBoards): SectionGeometry {
@@ -90,6 +88,8 @@ export async function prepareSection(name: string, context: FitContext): Promise
   const { study, scope, space, findings } = context;
   const formulas = compileNamedSection(study, scope, name);
   const uniform = !formulas.uses.includes(scope.alongSlot);
+  // Such boards are always worth the workers, which start while the fit is planned.
+  if (!uniform && formulas.varies) context.host.threads.warmUp(fieldJob);
   const nominal = nominalValues(space, scope);
   checkSection(study, scope, name, nominal);
   const geometry = copyGeometry(formulas.resolve(nominal));
@@ -111,8 +111,8 @@ export async function prepareSection(name: string, context: FitContext): Promise
     if (fit.error <= FIT_TOLERANCE) fits.push(fit);
     else {
       findings.warn(
-        `No polynomial fits section ${name} to ${perCent(FIT_TOLERANCE)}: the best, from ${fit.solves} field solves, ` +
-          `is off by ${perCent(fit.error)}. ${share > 0.99 ? 'All' : `About ${perCent(share)} of the`} boards are ` +
+        `No polynomial fits section ${name} to ${formatPerCent(FIT_TOLERANCE)}: the best, from ${fit.solves} field solves, ` +
+          `is off by ${formatPerCent(fit.error)}. ${share > 0.99 ? 'All' : `About ${formatPerCent(share)} of the`} boards are ` +
           'solved directly, which is accurate but slow.',
       );
     }

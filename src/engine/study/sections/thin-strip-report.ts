@@ -1,6 +1,6 @@
 import type { SectionGeometry } from '../../field/geometry';
 import { compareOverThickness, compareThinStrips, type ThinStripComparison } from '../../field/thin-strip-errors';
-import { formatNumber } from '../../units/format';
+import { formatPerCent } from '../../units/format';
 import type { Findings } from '../findings';
 
 export interface ThinStripReport {
@@ -24,7 +24,7 @@ export function reportThinStrips(name: string, geometry: SectionGeometry, findin
   const report = thinStripReport(name, geometry);
   findings.attachments.thinStrips = [...(findings.attachments.thinStrips ?? []), report];
   const { uncorrected, shape, corrected } = report.own.errors;
-  const [none, one, both] = [uncorrected, shape, corrected].map((error) => `${formatNumber(100 * error, 2)} %`);
+  const [none, one, both] = [uncorrected, shape, corrected].map((error) => formatPerCent(error));
   findings.warn(
     `Section ${name} is solved as thin strips ("${geometry.thinStrip}"). Against the full solve, the largest error of ` +
       `L and C is ${none} uncorrected, ${one} with the shape's correction, and ${both} with both corrections.`,

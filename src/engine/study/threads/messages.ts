@@ -2,6 +2,7 @@ import type { Problem } from '../../problems';
 
 /** `job` tells apart the jobs that are open at once. Every `work` gets one answer, in order. */
 export type ToWorker =
+  | { kind: 'load'; name: string }
   | { kind: 'open'; job: number; name: string; setup: unknown }
   | { kind: 'work'; job: number; input: unknown }
   | { kind: 'close'; job: number };

@@ -18,8 +18,8 @@ export interface OpenJob<Input, Output> {
 export interface ThreadPool {
   /** Threads that compute, the caller's included. */
   readonly size: number;
-  /** Starts the workers now. Otherwise they start once a job has proved long enough. */
-  warmUp(): void;
+  /** Starts the workers now, and has them load the code of `job`. Otherwise they start once a job has proved long enough. */
+  warmUp(job?: { name: string }): void;
   open<Setup, Input, Output>(job: ThreadJob<Setup, Input, Output>, setup: Setup): OpenJob<Input, Output>;
 }
 

@@ -124,8 +124,9 @@ export class SharedPool implements ThreadPool {
     readonly platform: ThreadPlatform,
   ) {}
 
-  warmUp(): void {
+  warmUp(job?: { name: string }): void {
     while (this.workers.length < this.size - 1) this.workers.push(new RemoteThread(this.platform));
+    if (job) for (const thread of this.workers) thread.tell({ kind: 'load', name: job.name });
   }
 
   open<Setup, Input, Output>(job: ThreadJob<Setup, Input, Output>, setup: Setup): OpenJob<Input, Output> {

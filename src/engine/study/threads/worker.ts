@@ -30,7 +30,9 @@ async function start(name: string, setup: unknown): Promise<Work> {
 export function serveJobs(send: (message: FromWorker, moved?: ArrayBuffer[]) => void): (message: ToWorker) => void {
   const jobs = new Map<number, Work>();
   const handle = async (message: ToWorker): Promise<void> => {
-    if (message.kind === 'open') {
+    // A job that cannot be loaded says so when it is given work.
+    if (message.kind === 'load') await THREAD_JOBS[message.name]().catch(() => {});
+    else if (message.kind === 'open') {
       jobs.set(message.job, await start(message.name, message.setup));
       send({ kind: 'opened', name: message.name });
     } else if (message.kind === 'close') jobs.delete(message.job);

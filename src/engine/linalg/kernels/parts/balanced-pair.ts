@@ -171,6 +171,7 @@ export function balancedTermination(
   waves: usize,
 ): bool {
   const one = all(1);
+  const isDrivenAtFarEnd = v128.any_true(f64x2.ne(farVolts, all(0)));
   for (let end = s + count * 256; s < end; s += 256, ends += 64, waves += 128) {
     const nearRe = v128.load64_splat(ends);
     const nearIm = v128.load64_splat(ends, 8);
@@ -200,7 +201,6 @@ export function balancedTermination(
     const scale = f64x2.div(one, size);
     const conjugateIm = f64x2.neg(dIm);
     const nearScale = f64x2.mul(scale, nearVolts);
-    const farScale = f64x2.mul(scale, farVolts);
     const eRe = f64x2.mul(
       nearScale,
       productRe(v128.load64_splat(ends, 16), v128.load64_splat(ends, 24), dRe, conjugateIm),
@@ -209,18 +209,25 @@ export function balancedTermination(
       nearScale,
       productIm(v128.load64_splat(ends, 16), v128.load64_splat(ends, 24), dRe, conjugateIm),
     );
-    const hRe = f64x2.mul(
-      farScale,
-      productRe(v128.load64_splat(ends, 48), v128.load64_splat(ends, 56), dRe, conjugateIm),
-    );
-    const hIm = f64x2.mul(
-      farScale,
-      productIm(v128.load64_splat(ends, 48), v128.load64_splat(ends, 56), dRe, conjugateIm),
-    );
-    const a1Re = f64x2.add(productRe(vRe, vIm, eRe, eIm), productRe(qRe, qIm, hRe, hIm));
-    const a1Im = f64x2.add(productIm(vRe, vIm, eRe, eIm), productIm(qRe, qIm, hRe, hIm));
-    const a2Re = f64x2.add(productRe(uRe, uIm, eRe, eIm), productRe(pRe, pIm, hRe, hIm));
-    const a2Im = f64x2.add(productIm(uRe, uIm, eRe, eIm), productIm(pRe, pIm, hRe, hIm));
+    let a1Re = productRe(vRe, vIm, eRe, eIm);
+    let a1Im = productIm(vRe, vIm, eRe, eIm);
+    let a2Re = productRe(uRe, uIm, eRe, eIm);
+    let a2Im = productIm(uRe, uIm, eRe, eIm);
+    if (isDrivenAtFarEnd) {
+      const farScale = f64x2.mul(scale, farVolts);
+      const hRe = f64x2.mul(
+        farScale,
+        productRe(v128.load64_splat(ends, 48), v128.load64_splat(ends, 56), dRe, conjugateIm),
+      );
+      const hIm = f64x2.mul(
+        farScale,
+        productIm(v128.load64_splat(ends, 48), v128.load64_splat(ends, 56), dRe, conjugateIm),
+      );
+      a1Re = f64x2.add(a1Re, productRe(qRe, qIm, hRe, hIm));
+      a1Im = f64x2.add(a1Im, productIm(qRe, qIm, hRe, hIm));
+      a2Re = f64x2.add(a2Re, productRe(pRe, pIm, hRe, hIm));
+      a2Im = f64x2.add(a2Im, productIm(pRe, pIm, hRe, hIm));
+    }
     storeLegs(waves, waves + 32, a1Re, a1Im);
     storeLegs(waves + 64, waves + 96, a2Re, a2Im);
     const b1Re = f64x2.add(productRe(s11Re, s11Im, a1Re, a1Im), productRe(s12Re, s12Im, a2Re, a2Im));

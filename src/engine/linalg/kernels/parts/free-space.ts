@@ -1,4 +1,5 @@
 // What a panel's nodes add to the potential at a point, where G = −ln(r)/2π. `field/influences.ts` has the layouts.
+import { complex, imag, real, scaled, times } from './complex-number';
 import { logarithm } from './elementary';
 
 export const OVER_TWO_PI: f64 = 0.5 / Math.PI;
@@ -21,9 +22,8 @@ export const WEIGHTS: usize = 80;
 export const SERIES: usize = 160;
 export const RULE: usize = 960;
 
-const Q_REAL = memory.data(8 * 12, 16);
-const Q_IMAG = memory.data(8 * 12, 16);
-const LOG_MOMENTS = memory.data(8 * 12, 16);
+/** [degree]: the Legendre moments of the logarithm of the distance, and of the angle. */
+const MOMENTS = memory.data(16 * 10, 16);
 
 export function get(list: usize, k: i32): f64 {
   return load<f64>(list + usize(k) * 8);
@@ -45,26 +45,23 @@ function addExactly(panel: usize, rule: usize, u: f64, v: f64, scale: f64, singl
   const logs = logarithm(f64x2((u + 1) * (u + 1) + v * v + 1e-300, (u - 1) * (u - 1) + v * v + 1e-300));
   const toStart = f64x2.extract_lane(logs, 0);
   const toEnd = f64x2.extract_lane(logs, 1);
-  set(Q_REAL, 0, (toStart - toEnd) / 4);
-  set(Q_IMAG, 0, v === 0 ? 0 : Math.atan2(-2 * v, u * u + v * v - 1) / 2);
-  set(Q_REAL, 1, u * get(Q_REAL, 0) - v * get(Q_IMAG, 0) - 1);
-  set(Q_IMAG, 1, u * get(Q_IMAG, 0) + v * get(Q_REAL, 0));
-  set(LOG_MOMENTS, 0, (toStart + toEnd) / 2 + 2 * get(Q_REAL, 1) + 2 * load<f64>(panel, LOG_OF_HALF));
-  for (let k = 1; k < order; k++) {
-    const n = f64(k);
-    set(Q_REAL, k + 1, ((2 * n + 1) * (u * get(Q_REAL, k) - v * get(Q_IMAG, k)) - n * get(Q_REAL, k - 1)) / (n + 1));
-    set(Q_IMAG, k + 1, ((2 * n + 1) * (u * get(Q_IMAG, k) + v * get(Q_REAL, k)) - n * get(Q_IMAG, k - 1)) / (n + 1));
-    set(LOG_MOMENTS, k, (2 * (get(Q_REAL, k + 1) - get(Q_REAL, k - 1))) / (2 * n + 1));
+  const z = complex(u, v);
+  let before = complex((toStart - toEnd) / 4, v === 0 ? 0 : Math.atan2(-2 * v, u * u + v * v - 1) / 2);
+  let q = f64x2.sub(times(z, before), f64x2(1, 0));
+  v128.store(MOMENTS, complex((toStart + toEnd) / 2 + 2 * real(q) + 2 * load<f64>(panel, LOG_OF_HALF), imag(before)));
+  for (let k = 1, n: f64 = 1; k < order; k++, n++) {
+    const next = scaled(f64x2.sub(scaled(times(z, q), 2 * n + 1), scaled(before, n)), 1 / (n + 1));
+    v128.store(MOMENTS + usize(k) * 16, complex((real(next) - real(before)) * (2 / (2 * n + 1)), imag(q)));
+    before = q;
+    q = next;
   }
-  for (let j = 0; j < order; j++) {
-    let ofLogarithm: f64 = 0;
-    let ofAngle: f64 = 0;
-    for (let k = 0; k < order; k++) {
-      ofLogarithm += get(rule + SERIES, j * order + k) * get(LOG_MOMENTS, k);
-      ofAngle += get(rule + SERIES, j * order + k) * get(Q_IMAG, k);
+  for (let j = 0, series = rule + SERIES; j < order; j++) {
+    let sums = f64x2.splat(0);
+    for (let at = MOMENTS; at < MOMENTS + usize(order) * 16; at += 16, series += 8) {
+      sums = f64x2.add(sums, f64x2.mul(v128.load64_splat(series), v128.load(at)));
     }
-    set(single, j, get(single, j) - scale * ofLogarithm);
-    set(double, j, get(double, j) - scale * 2 * get(rule + WEIGHTS, j) * ofAngle);
+    set(single, j, get(single, j) - scale * real(sums));
+    set(double, j, get(double, j) - scale * 2 * get(rule + WEIGHTS, j) * imag(sums));
   }
 }
 

@@ -7,6 +7,7 @@ import type { Session } from '../../session';
 import { StudySolver } from '../../study-solver';
 import { mapInThreads, type ThreadJob } from '../../threads/pool';
 import type { Design, Germs } from './germs';
+import { TOO_FEW_BUILT } from './obstacles';
 
 /** The boards of a design that can be built, solved directly. */
 export interface SolvedDesign extends Design {
@@ -61,8 +62,7 @@ export async function solveDesign(
   const rows = (await mapInThreads(host.threads, chosenBoards, prepared, tasks, report)).flat();
   const built = [...rows.keys()].filter((board) => rows[board]);
   if (built.length < boards.length / 4) {
-    const cause = 'most boards cannot be built, which leaves too few for an expansion; use "monte-carlo" to see why';
-    throw new InputError({ path: ['method', 'type'], cause });
+    throw new InputError(TOO_FEW_BUILT);
   }
   const points = built.map((board) => rowOf(design.points, board, germs.count));
   return {
@@ -81,12 +81,11 @@ export function shownBoards(
   signalsAt: SignalsOfBoard,
 ): Batch {
   const { plan, context } = solver;
-  const firstPhases = plan.outputs.map(({ offset }) => nominal.batch.shown[offset]);
   const known = new BatchSolver(
     { evaluate: ({ index }) => signalsOf(plan, signalsAt(index)) },
     context,
     plan,
-    firstPhases,
+    nominal.firstPhases,
   );
   const range = { first: 0, count: points.length / germs.count, keepSignals: false };
   return known.solve(range, (index) => ({ index, seed: 0, values: germs.valuesAt(points, index) }));

@@ -3,6 +3,11 @@ import type { Session } from '../../session';
 
 export const NO_SPREAD = 'No variable has a spread, so there is nothing to expand.';
 
+export const TOO_FEW_BUILT: Problem = {
+  path: ['method', 'type'],
+  cause: 'most boards cannot be built, which leaves too few for an expansion; use "monte-carlo" to see why',
+};
+
 /** Why no expansion in the study's variables can stand for it, if none can. */
 export function chaosObstacle({ prepared }: Session): Problem | undefined {
   const learned = prepared.blocks.findIndex(({ trainingBoards }) => trainingBoards !== undefined);

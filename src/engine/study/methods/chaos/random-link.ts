@@ -10,6 +10,7 @@ import type { PortLoad } from '../../loads';
 import type { Session } from '../../session';
 import { createBuildCheck } from './build-check';
 import type { Germs } from './germs';
+import { TOO_FEW_BUILT } from './obstacles';
 import { projectionPoints } from './size';
 
 /** The coefficients, each [term][number], of the arrays that `read` gives for a board. One that does not vary is read once. */
@@ -39,8 +40,7 @@ async function chooseProjection({ prepared, solver }: Session, germs: Germs, bas
   }
   const points = buildable(germs.design(PROJECTION_SEED, 0, most).points);
   if (points.length < 1.5 * basis.terms.length) {
-    const cause = 'most boards cannot be built, which leaves too few for an expansion; use "monte-carlo" to see why';
-    throw new InputError({ path: ['method', 'type'], cause });
+    throw new InputError(TOO_FEW_BUILT);
   }
   return leastSquaresProjection(basis, joined(points));
 }

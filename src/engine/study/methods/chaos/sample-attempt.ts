@@ -1,4 +1,4 @@
-import { formatNumber } from '../../../units/format';
+import { formatPerCent } from '../../../units/format';
 import type { Run } from '../../result';
 import { BoardSource, samplingOf } from '../../sampling/board-source';
 import { sampleBoards } from '../../sampling/sample-boards';
@@ -14,8 +14,6 @@ import { YieldDoubt } from './yield-doubt';
 /** An error under this share of the deviation moves no mean or deviation by more than that share. */
 const TOLERANCE = 0.05;
 const MOST_WARNINGS = 4;
-
-export const perCent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
 
 function reportError({ session, germs, boards }: TestBoards, attempt: Attempt): void {
   const { findings, solver } = session;
@@ -56,7 +54,7 @@ function reportError({ session, germs, boards }: TestBoards, attempt: Attempt): 
     const sweep = info.axis === 'frequency' ? frequencies : info.times;
     const where = describePoorSpans(own, TOLERANCE, sweep, info.axis === 'time' ? 's' : 'Hz');
     findings.warn(
-      `The expansion of ${name} is poor${where && ` ${where}`}: its error reaches ${perCent(worst)} of the deviation. ` +
+      `The expansion of ${name} is poor${where && ` ${where}`}: its error reaches ${formatPerCent(worst)} of the deviation. ` +
         'Raise the order, or use "auto" or "monte-carlo".',
     );
   }

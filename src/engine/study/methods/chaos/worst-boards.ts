@@ -14,8 +14,7 @@ export function misjudgedSpecs(
   slack: readonly number[],
 ): string[] {
   if (worst.length === 0) return [];
-  const firstPhases = solver.plan.outputs.map(({ offset }) => nominal.batch.shown[offset]);
-  const direct = new BatchSolver(solver, solver.context, solver.plan, firstPhases);
+  const direct = new BatchSolver(solver, solver.context, solver.plan, nominal.firstPhases);
   const boards = new BoardSource(solver.context, result.method);
   const misjudged = (spec: number): boolean =>
     worst[spec].some(({ index, margins }) => {
