@@ -42,8 +42,10 @@ function readFfe(scope: Scope, given: readonly Quantity[] = [1]): number[] {
 function readCtle(scope: Scope, ctle: EyeSettings['ctle']): Signalling['ctle'] {
   if (!ctle) return undefined;
   const path = ['eye', 'ctle'];
+  const dcGain = scope.fixed(ctle.dcGain, DECIBEL, [...path, 'dcGain']);
+  if (Math.abs(dcGain) > 100) refuse(['ctle', 'dcGain'], 'must be from -100 dB to 100 dB');
   return {
-    dcGain: fromDecibels(scope.fixed(ctle.dcGain, DECIBEL, [...path, 'dcGain'])),
+    dcGain: fromDecibels(dcGain),
     zero: positive(scope, ctle.zero, FREQUENCY, [...path, 'zero']),
     poles: ctle.poles.map((pole, k) => positive(scope, pole, FREQUENCY, [...path, 'poles', k])),
   };

@@ -1,3 +1,4 @@
+import { isInRange } from '../../limits';
 import { InputError, type KeyPath } from '../../problems';
 import { type Dimension, TIME } from '../../units/dimension';
 import type { Scope } from '../expression/scope';
@@ -8,6 +9,7 @@ import type { OutputContext } from './output-kind';
 export function positive(scope: Scope, given: Quantity, dimension: Dimension, path: KeyPath): number {
   const value = scope.fixed(given, dimension, path);
   if (value <= 0) throw new InputError({ path, cause: 'must be more than 0' });
+  if (!isInRange(1 / value)) throw new InputError({ path, cause: 'is too small' });
   return value;
 }
 
