@@ -36,7 +36,6 @@ export interface NetworkFit {
 const TARGET_ERROR = 1e-4;
 const POOR_FIT = 0.01;
 const MOST_CHOSEN_POLES = 400;
-export const MOST_POLES = LIMITS.poles;
 /** Noise and calibration make a passive part look active by a few per cent. More is real gain. */
 export const MOST_REPAIRABLE_GAIN = 1.1;
 

@@ -86,5 +86,3 @@ export function rangesOf(levers: readonly Lever[], given: readonly NominalRange[
     return { lever, from, to };
   });
 }
-
-export { withChanges } from './changes';
