@@ -32,7 +32,7 @@ function projectMethods(session: Session): Handlers<Exclude<keyof CommonMethods,
 
   return {
     start: async () => {
-      engines.warmUp();
+      engines.warmUpSoon();
       const { EXAMPLES } = await import('../../engine/examples');
       return {
         version: VERSION,

@@ -230,10 +230,16 @@ export type ServerMessage =
   | { id: number; progress: Progress }
   | { event: keyof Events; data: Events[keyof Events] };
 
+/** The next bytes of an encoded `ServerMessage` that has `total` in all. */
+export interface Piece {
+  bytes: Uint8Array;
+  total: number;
+}
+
 /** What the preload script puts at `window.sigmaline`. */
 export interface Bridge {
   send(message: ClientMessage): void;
-  listen(listener: (message: ServerMessage) => void): void;
+  listen(listener: (piece: Piece) => void): void;
   /** Where a dropped file is on disk. */
   pathOf(file: File): string;
 }

@@ -6,11 +6,14 @@ import type { Project } from '../projects/project';
 import type { TaskRequest } from './contract';
 import type { Call } from './dispatcher';
 
+const FIRST_PAINT_MS = 500;
+
 /** A page's engine processes, which see its open project. */
 export class Engines {
   private readonly jobs: JobRunner;
   private readonly editors: LiveRunner;
   private readonly running = new Map<AbortController, EngineRequest['lane']>();
+  private warming?: NodeJS.Timeout;
 
   constructor(
     spawn: Spawn,
@@ -24,9 +27,12 @@ export class Engines {
     return [...this.running.values()].includes('job');
   }
 
-  warmUp(): void {
-    this.jobs.warmUp();
-    this.editors.warmUp();
+  /** Starts the processes once the page has had the cores to draw itself. */
+  warmUpSoon(): void {
+    this.warming ??= setTimeout(() => {
+      this.jobs.warmUp();
+      this.editors.warmUp();
+    }, FIRST_PAINT_MS);
   }
 
   job(request: TaskRequest, call: Call): Promise<unknown> {
@@ -46,6 +52,7 @@ export class Engines {
   }
 
   close(): void {
+    clearTimeout(this.warming);
     this.cancelAll();
     this.jobs.close();
     this.editors.close();

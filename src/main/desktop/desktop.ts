@@ -4,6 +4,7 @@ import type { ServerMessage } from '../api/contract';
 import { dispatcher } from '../api/dispatcher';
 import { Session, type Workbench } from '../api/session';
 import { desktopMethods } from './desktop-methods';
+import { inPieces } from './in-pieces';
 import { createMainWindow } from './main-window';
 import { buildMenu } from './menu';
 import { isOwnAddress, PAGE_URL } from './security';
@@ -42,7 +43,8 @@ export class Desktop {
   private receive(message: unknown): void {
     if (!this.page) {
       const send = (reply: ServerMessage): void => {
-        if (this.page?.session === session && !this.window.isDestroyed()) this.window.webContents.send('api', reply);
+        if (this.page?.session !== session || this.window.isDestroyed()) return;
+        for (const piece of inPieces(reply)) this.window.webContents.send('api', piece);
       };
       const session = new Session(this.workbench, send);
       const handlers = { ...commonMethods(session), ...desktopMethods(session, this.window) };

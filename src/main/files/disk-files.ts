@@ -65,8 +65,8 @@ export function diskFiles(folder: string): FileSource {
   const read = (path: string, room?: Room): Uint8Array => readInputFile(resolve(folder, path), path, room);
   const forHashing = reusableRoom();
   const hashes = new Map<string, string>();
-  const hash = (path: string): string => {
-    if (!hashes.has(path)) hashes.set(path, sha256(read(path, forHashing)));
+  const hash = (path: string, bytes?: Uint8Array): string => {
+    if (!hashes.has(path)) hashes.set(path, sha256(bytes ?? read(path, forHashing)));
     return hashes.get(path) as string;
   };
   return { read, list: (glob) => expand(folder, glob), hash };

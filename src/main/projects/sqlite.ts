@@ -15,7 +15,7 @@ export function canLoadSqlite(versions: { node: string; electron?: string } = pr
 export async function loadSqlite(): Promise<Sqlite> {
   if (!canLoadSqlite()) {
     throw new InputError({
-      cause: `Projects need Node ${OLDEST_NODE} or newer, and this is Node ${process.versions.node}. Studies still run on it, with "sigmaline run".`,
+      cause: `Projects need Node ${OLDEST_NODE} or newer, and this is Node ${process.versions.node}. Use a newer Node, or the desktop app. Study files (.json) run on this one.`,
     });
   }
   return (await import('better-sqlite3')).default;

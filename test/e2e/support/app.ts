@@ -44,8 +44,13 @@ export class App {
   }
 
   async restart({ args = [] as string[], kill = false } = {}): Promise<Page> {
-    await (kill ? this.kill() : this.running.quit());
+    await (kill ? this.kill() : this.quit());
     return this.start(args);
+  }
+
+  async quit(): Promise<void> {
+    await this.running.quit();
+    this.driver = undefined;
   }
 
   /** Ends the program without warning, and leaves its other processes to end by themselves. */

@@ -33,14 +33,26 @@ async function answerGiven(electron: ElectronApplication): Promise<string> {
   return answered();
 }
 
-export const launchElectron: Launch = async (home, args) => {
+/** Playwright now and then hangs if it attaches just as the first window opens. */
+function launch(home: string, args: string[]): Promise<ElectronApplication> {
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
-  const electron = await _electron.launch({
-    executablePath: findElectron(),
-    args: [ROOT, ...sandboxFlags(), '--disable-gpu', ...args],
-    env: { ...env, SIGMALINE_HOME: home },
-    colorScheme: null,
+  const attempt = () =>
+    _electron.launch({
+      executablePath: findElectron(),
+      args: [ROOT, ...sandboxFlags(), '--disable-gpu', ...args],
+      env: { ...env, SIGMALINE_HOME: home },
+      colorScheme: null,
+      timeout: 45_000,
+    });
+  return attempt().catch((error) => {
+    if (error.name !== 'TimeoutError') throw error;
+    console.warn('Playwright did not attach to Electron, which is started once more.');
+    return attempt();
   });
+}
+
+export const launchElectron: Launch = async (home, args) => {
+  const electron = await launch(home, args);
   const child = electron.process();
   const page = await electron.firstWindow();
   await stubDialogs(electron, {});

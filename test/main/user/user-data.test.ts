@@ -1,6 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { librariesSchema } from '../../../src/engine/board/libraries';
 import { userFolders } from '../../../src/main/user/folders';
 import { UserData } from '../../../src/main/user/user-data';
 import { temporaryFolder } from '../../support/temporary-folder';
@@ -42,4 +43,14 @@ test('recent boards are listed once, newest first, and marked when gone', () => 
     ['b', true],
   ]);
   expect(user.isFirstStart()).toBe(false);
+});
+
+test('the settings and libraries of the first release are read whole', () => {
+  const [home, released] = [temporaryFolder(), join(import.meta.dirname, 'settings-0.1.json')];
+  copyFileSync(released, join(home, 'settings.json'));
+  const settings = new UserData(userFolders(home)).settings();
+  expect(settings).toMatchObject(JSON.parse(readFileSync(released, 'utf8')));
+  for (const [shelf, entries] of Object.entries(settings.libraries)) {
+    expect(librariesSchema.shape[shelf].parse(entries)).toEqual(entries);
+  }
 });
