@@ -65,3 +65,10 @@ test("a solver's complex references for each frequency can be kept", async () =>
   expect([...written.references.values]).toEqual([45, -2, 61, 3, 47, -2, 61, 3]);
   expectClose(written.values, readTouchstone(given, 'in.s2p').values, 1e-11);
 });
+
+test('a series part has no Z-parameters, though rounding hides it', async () => {
+  const series = Buffer.from(`# Hz S RI R 50\n1e9 ${1 / 3} 0 ${2 / 3} 0 ${2 / 3} 0 ${1 / 3} 0`);
+  await expect(convertFile(series, 'a.s2p', 'b.ts', { reference: 50, kind: 'Z' })).rejects.toThrow(
+    /at 1 GHz .* no Z-param/,
+  );
+});

@@ -15,6 +15,9 @@ export interface Form {
   mixedMode?: boolean;
 }
 
+/** Over the reference. A larger Z or Y is the rounding of S in a network that has none, such as a series part. */
+const LARGEST_NORMALISED = 1e11;
+
 function neighbourModes(ports: number): Mode[] {
   if (ports % 2) throw new InputError({ cause: `mixed mode needs an even count of ports, not ${ports}` });
   const pairs = Array.from({ length: ports / 2 }, (_, k) => ({ plus: 2 * k, minus: 2 * k + 1 }));
@@ -70,11 +73,17 @@ export function fromNetwork(network: Network, { kind = 'S', references: given, m
   const [taken, gives] = modes
     ? sidesOf(atModes(states, modes), kind, modalReferences(references, modes))
     : sidesOf(states, kind, references);
+  const lacking = (point: number): InputError =>
+    new InputError({ cause: `at ${formatQuantity(frequencies[point], 'Hz')} the network has no ${kind}-parameters` });
   try {
-    return { ...shape, values: transposeEach(solveComplex(taken, gives, ports, ports), ports) };
+    const values = transposeEach(solveComplex(taken, gives, ports, ports), ports);
+    const scaleAt = (port: number): number => network.reference ** (givesVoltage(kind, port % ports) ? -0.5 : 0.5);
+    const isNoise = (value: number, k: number): boolean =>
+      !(Math.abs(value) * scaleAt(k >> 1) * scaleAt(Math.floor(k / (2 * ports))) < LARGEST_NORMALISED);
+    const noise = kind === 'S' ? -1 : values.findIndex(isNoise);
+    if (noise >= 0) throw lacking(Math.floor(noise / (2 * ports * ports)));
+    return { ...shape, values };
   } catch (error) {
-    if (!(error instanceof SingularMatrix)) throw error;
-    const where = formatQuantity(frequencies[error.index], 'Hz');
-    throw new InputError({ cause: `at ${where} the network has no ${kind}-parameters` });
+    throw error instanceof SingularMatrix ? lacking(error.index) : error;
   }
 }

@@ -94,3 +94,8 @@ test.each([
   const sizes = [fc.integer({ min: 1, max: 11 }), fc.integer({ min: 1, max: 4 }), fc.nat(1000)];
   await fc.assert(fc.asyncProperty(...sizes, readsBack), { seed: 370, numRuns: 12 });
 });
+
+test('a table that counts conductors from 0 is refused, and not read as its second conductor', async () => {
+  const table = 'f,R0_0,R1_1,L0_0,L1_1,G0_0,G1_1,C0_0,C1_1\n1e9,1,1,3e-7,3e-7,0,0,1e-10,1e-10\n';
+  await expect(readRlgc(Buffer.from(table), 'a.csv')).rejects.toThrow(/count from 1.*"R0_0"/);
+});

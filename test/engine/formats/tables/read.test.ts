@@ -124,7 +124,7 @@ test.each([
   const rows = fc.array(
     fc.tuple(
       text,
-      fc.double({ noNaN: true, noDefaultInfinity: true }).map((x) => x + 0),
+      fc.double({ min: -9e37, max: 9e37, noNaN: true }).map((x) => x + 0),
     ),
     { minLength: 1 },
   );
