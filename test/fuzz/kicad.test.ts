@@ -1,0 +1,77 @@
+import fc from 'fast-check';
+import { composeStudy } from '../../src/engine/board/compose';
+import { emptyDesign } from '../../src/engine/board/empty-design';
+import { boardInfo } from '../../src/engine/board/layout/board-info';
+import { addPairStudy } from '../../src/engine/board/layout/pair-study';
+import { surveyBoard } from '../../src/engine/board/layout/survey';
+import { readKicadBoard } from '../../src/engine/formats/kicad/read-board';
+import { boardText, PLANES, pair, THREE_PAIRS, zone } from '../support/kicad';
+import { fuzz } from './support/campaign';
+import { encoded, mostly, mutated, oddNumber, pick } from './support/mutations';
+
+const length = mostly(pick([0, 0.35, 0.7, 1, 5, 5.35, 10]), oddNumber, 150);
+const point = fc.tuple(length, length).map((xy) => xy.join(' '));
+const layer = pick(['F.Cu', 'F.Cu', 'F.Cu', 'In1.Cu', 'B.Cu']);
+const net = pick(['D_P', 'D_N']);
+const width = mostly(pick([0.2, 0.1, 0]), oddNumber, 50);
+
+const item = fc
+  .record({
+    kind: pick(['segment', 'segment', 'arc', 'via', 'zone', 'keepout', 'edge']),
+    a: point,
+    b: point,
+    c: point,
+    layer,
+    net,
+    width,
+  })
+  .map(({ kind, a, b, c, layer, net, width }) => {
+    const corners = `(pts (xy ${a}) (xy ${b}) (arc (start ${b}) (mid ${c}) (end ${a})))`;
+    if (kind === 'via') return `(via (at ${a}) (layers "F.Cu" "${layer}") (net "${net}"))`;
+    if (kind === 'zone')
+      return `(zone (net "GND") (layers "${layer}" "F&B.Cu") (polygon ${corners}) (filled_polygon ${corners}))`;
+    if (kind === 'keepout') return `(zone (layers "*.Cu") (keepout (copperpour not_allowed)) (polygon ${corners}))`;
+    if (kind === 'edge')
+      return `(footprint "a" (at ${a} ${width}) (fp_arc (start ${a}) (mid ${b}) (end ${c}) (layer "Edge.Cuts")))`;
+    return `(${kind} (start ${a}) (mid ${b}) (end ${c}) (width ${width}) (layer "${layer}") (net "${net}"))`;
+  });
+const generated = fc
+  .tuple(pick([[], PLANES, [zone('F.Cu')]]), fc.array(item, { minLength: 4, maxLength: 12 }))
+  .map((items) => boardText(items.flat()));
+
+function survey(bytes: Uint8Array) {
+  return [boardInfo(bytes, 'a.kicad_pcb'), surveyBoard(readKicadBoard(bytes, 'a.kicad_pcb'))];
+}
+
+const WORDS = [
+  '(a ',
+  '(pad ',
+  '()',
+  '(xy 0 2000) (xy 0 -2000) ',
+  '(net 1 "D_P")',
+  'addsublayer ',
+  'In9.Cu',
+  '*.Cu',
+  'arc',
+  'gr_circle',
+  'gr_poly',
+  '\\"',
+];
+const changed = encoded(mutated(fc.oneof(fc.constant(THREE_PAIRS), generated), WORDS));
+
+fuzz('generated boards', 300, encoded(generated), survey);
+fuzz('mutated boards', 400, changed, survey);
+
+const routed = fc.constant(boardText([...PLANES, ...pair('D', 0, 5), ...pair('D', 5, 9, 'In1.Cu')]));
+fuzz('boards imported as studies', 30, encoded(fc.oneof(generated, mutated(routed, WORDS))), (bytes) => {
+  const surveyed = surveyBoard(readKicadBoard(bytes, 'a.kicad_pcb'));
+  if (!surveyed.stackup || surveyed.pairs.length === 0) return surveyed;
+  const { stackup, variables, assumptions } = surveyed.stackup;
+  const design = { ...emptyDesign('a'), stackup, variables };
+  const { id } = addPairStudy(design, surveyed, surveyed.pairs[0], {
+    target: { impedance: 90, tolerance: 0.1 },
+    assumptions,
+  });
+  const study = composeStudy(design, id);
+  return [study, (JSON.stringify(study).match(/"(NaN|Infinity|-?∞|–) /g) ?? []).map(Number)];
+});
