@@ -7,13 +7,14 @@ test.each([
   [2, 'uneven'],
   [4, 'uneven'],
   [4, 'balanced'],
+  [4, 'balanced and driven at one end'],
   [6, 'uneven'],
 ])('the waves at %i %s ports obey both the network and every load', (ports, kind) => {
   const frequencies = Float64Array.from({ length: 37 }, (_, k) => k * 1e8);
   const size = 2 * ports * ports;
   const s = noise(size * frequencies.length, ports).map((part) => part / ports);
   // Swapping the legs of a 4-port flips these bits of an entry's place.
-  if (kind === 'balanced') for (let k = 0; k < s.length; k++) s[k ^ 0b1010] = s[k];
+  if (kind !== 'uneven') for (let k = 0; k < s.length; k++) s[k ^ 0b1010] = s[k];
   const terminator = new Terminator(ports, frequencies, 40);
   const loads = Array.from({ length: ports }, (_, k) => ({
     open: k === 1,
@@ -22,7 +23,8 @@ test.each([
     l: k * 1e-9,
     c: 1e-12,
   }));
-  if (kind === 'balanced') for (const k of [0, 2]) loads[k + 1] = { ...loads[k], volts: k + 5 };
+  if (kind !== 'uneven') for (const k of [0, 2]) loads[k + 1] = { ...loads[k], volts: k + 5 };
+  if (kind.endsWith('one end')) loads[2].volts = loads[3].volts = 0;
   for (const [port, load] of loads.entries()) terminator.setLoad(port, load);
   const waves = terminator.solve({ ports, frequencies, reference: 40, s });
 

@@ -10,8 +10,16 @@ export interface ThreadJob<Setup, Input, Output> {
 
 /** A job that has been set up in every thread, the caller's included. */
 export interface OpenJob<Input, Output> {
-  /** Spreads inputs 0 … count − 1 over the threads, and hands over the outputs in that order. */
-  forEach(count: number, input: (index: number) => Input, use: (output: Output, index: number) => void): Promise<void>;
+  /**
+   * Spreads inputs 0 … count − 1 over the threads, and hands over the outputs in that order. `spent` is told as soon as
+   * an input has been worked on, which may be well before its output's turn.
+   */
+  forEach(
+    count: number,
+    input: (index: number) => Input,
+    use: (output: Output, index: number) => void,
+    spent?: (index: number) => void,
+  ): Promise<void>;
   close(): void;
 }
 

@@ -56,6 +56,7 @@ class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
     count: number,
     input: (index: number) => Input,
     use: (output: Output, index: number) => void,
+    spent?: (index: number) => void,
   ): Promise<void> {
     this.here ??= await this.job.start(this.setup);
     const here = this.here;
@@ -67,10 +68,14 @@ class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
     let next = 0;
     let used = 0;
     const mayStart = (): boolean => next < count && next - used < MOST_AHEAD * this.pool.size;
+    const settle = (index: number, outcome: Outcome<Output>): void => {
+      outcomes.set(index, outcome);
+      spent?.(index);
+    };
     const send = (thread: RemoteThread, index: number): void => {
       const answer = thread.work(this.id, input(index)).then(
-        (output) => outcomes.set(index, { output: output as Output }),
-        (error) => outcomes.set(index, { error }),
+        (output) => settle(index, { output: output as Output }),
+        (error) => settle(index, { error }),
       );
       inFlight.set(index, answer);
     };
@@ -88,7 +93,7 @@ class SharedJob<Setup, Input, Output> implements OpenJob<Input, Output> {
         while (thread.pending < depth() && mayStart()) send(thread, next++);
       }
       if (mayStart())
-        outcomes.set(
+        settle(
           next,
           pace.time(() => attempt(here, input(next++))),
         );
