@@ -43,12 +43,15 @@ test('a block put into the link is one change, and does not shift the others', (
 });
 
 test('a trace’s width is given in the user’s unit', () => {
-  const withWidth = (width: number) => ({
+  const withWidth = (width: number | string) => ({
     ...a,
     study: { ...a.study, sections: { pair: { traces: [{ width: 1e-4 }, { width }] } } },
   });
   expect(inputChanges(withWidth(127e-6), withWidth(152.4e-6), 'mil')).toEqual([
     { subject: 'Section pair, trace 2, width', before: '5 mil', after: '6 mil' },
+  ]);
+  expect(inputChanges(withWidth('127 um'), withWidth('127 um + etch'), 'mil')).toMatchObject([
+    { before: '5 mil', after: '127 um + etch' },
   ]);
 });
 

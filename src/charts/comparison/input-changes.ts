@@ -96,7 +96,9 @@ function describe(value: unknown, key: string | number, lengthUnit?: LengthUnit)
   }
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   const unit = lookUp(UNITS, key);
-  return typeof value === 'number' && unit ? asWritten(value, { unit, lengthUnit }) : String(value);
+  return unit && (typeof value === 'number' || typeof value === 'string')
+    ? asWritten(value, { unit, lengthUnit })
+    : String(value);
 }
 
 /** JSON with its keys in order, so that equal inputs compare equal. */

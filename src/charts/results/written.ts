@@ -1,15 +1,20 @@
 import type { Block } from '../../engine/study/schema/block';
 import type { Quantity } from '../../engine/study/schema/quantity';
 import type { Variable } from '../../engine/study/schema/variable';
-import type { LengthUnit } from '../../engine/units/format';
+import { formatLength, LENGTH_UNITS, type LengthUnit } from '../../engine/units/format';
 import type { AxisSpec } from '../plot/axis';
 import { formatValue } from '../plot/axis';
 
 type Unit = Pick<AxisSpec, 'unit' | 'lengthUnit'>;
 
-/** An expression as the user wrote it, or a bare SI number with its unit. */
+const SMALL_LENGTH = /^(-?\d+(?:\.\d+)?) ?(um|mil)$/;
+
+/** An expression as it was written, or a bare SI number with its unit. A plain small length is in the user's unit. */
 export function asWritten(quantity: Quantity, unit: Unit): string {
-  return typeof quantity === 'string' ? quantity : formatValue(quantity, unit, 9);
+  if (typeof quantity === 'number') return formatValue(quantity, unit, 9);
+  const [, number, symbol] = SMALL_LENGTH.exec(quantity) ?? [];
+  if (!symbol || !unit.lengthUnit || symbol === unit.lengthUnit) return quantity;
+  return formatLength(Number(number) * LENGTH_UNITS[symbol as LengthUnit].metres, unit.lengthUnit);
 }
 
 /** Such as "5 mil ± 10 %", or "uniform: min 3.5, max 3.9". */

@@ -24,7 +24,7 @@ const NO_CHOICES: Choices = {};
 const SAMPLE_BOARDS = 20;
 const useChoicesByStudy = create<{ studies: ReadonlyMap<string, Choices> }>(() => ({ studies: new Map() }));
 
-export function choose({ study }: Run, changes: Choices): void {
+export function choose({ study }: Pick<Run, 'study'>, changes: Choices): void {
   useChoicesByStudy.setState(({ studies }) => ({
     studies: new Map(studies).set(study.name, { ...studies.get(study.name), ...changes }),
   }));

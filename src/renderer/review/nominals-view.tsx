@@ -134,8 +134,8 @@ export function NominalsView({ kind, run, summary, levers }: LeversProps & { kin
       >
         <Table label={title} rows={levers} columns={kind === 'sweep' ? [...columns, points] : columns} />
         <p className={`muted ${styles.hint}`}>
-          To move a value that has no tolerance, such as a gap or a length, define a name for it under Variables, type
-          the name in its place, and run again.
+          An etch adds to every width on its layer. To move a value that has no tolerance, such as one width, a gap or a
+          length, define a name for it under Variables, type the name in its place, and run again.
         </p>
       </Panel>
       <Outcome review={review} job={job} summary={summary} />

@@ -1,5 +1,5 @@
 import { Check, Play, Search } from 'lucide-react';
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { reviewSummary } from '../../charts/review/review-summary';
 import { applyChanges, changedNames, isApplied, studiesAffectedBy } from '../../engine/board/apply-changes';
 import { describeProblem } from '../../engine/problems';
@@ -10,6 +10,7 @@ import { Chart } from '../chart';
 import { Button, JobProgress, Note, Panel } from '../controls';
 import { MAIN_HEIGHT } from '../dashboard/explorer';
 import { FiguresTable, Headlines } from '../dashboard/figures';
+import { choose } from '../dashboard/focus';
 import { edit, type Job, runStudy, useDesign, useIsStale, useLengthUnit } from '../store';
 import styles from './review.module.css';
 import { startReview } from './reviews';
@@ -49,10 +50,15 @@ function Apply({ changes, summary }: { changes: Changes; summary: RunSummary }):
     others.length > 0
       ? `The change also reaches ${others.map(({ name }) => `“${name}”`).join(', ')}.`
       : 'No other study is affected.';
+  function runChanged(): void {
+    choose(summary, { tab: 'overview' });
+    void runStudy(summary.studyId);
+  }
+
   if (isApplied(design, changes)) {
     return (
       <div className={styles.bar}>
-        <Button icon={Play} onPress={() => runStudy(summary.studyId)}>
+        <Button icon={Play} onPress={runChanged}>
           Run the changed study
         </Button>
         <span role="status">Applied; Undo takes it back. {shared}</span>
@@ -106,14 +112,22 @@ export function Outcome({
   job?: Job;
   summary: RunSummary;
 }): ReactNode {
+  const start = useRef<HTMLDivElement>(null);
+  const shown = useRef(review);
+  const hasFailed = job?.status === 'failed';
+  // It arrives under a form that may fill the window.
+  useEffect(() => {
+    if (hasFailed || review !== shown.current) start.current?.scrollIntoView({ block: 'start' });
+    shown.current = review;
+  }, [review, hasFailed]);
   return (
-    <>
+    <div ref={start} className={styles.outcome}>
       {job?.problems.map(describeProblem).map((text) => (
         <Note key={text} tone="bad">
           {text}
         </Note>
       ))}
       {review && <Found review={review} summary={summary} />}
-    </>
+    </div>
   );
 }
