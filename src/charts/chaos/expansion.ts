@@ -1,8 +1,8 @@
 import { countTerms } from '../../engine/chaos/multi-index';
 import type { AttemptReport } from '../../engine/study/methods/chaos/attachments';
 import type { Run } from '../../engine/study/result';
+import { formatPerCent } from '../../engine/units/format';
 import type { ChartSpec } from '../chart-spec';
-import { formatValue } from '../plot/axis';
 import { plotChart } from '../plot-chart';
 import type { OutputView } from '../results/output-view';
 import { factsTable } from '../results/run-tables';
@@ -11,8 +11,6 @@ import { counted, formatCount, methodName } from '../results/wording';
 
 /** A log axis would otherwise run down to rounding. */
 const LEAST_ERROR = 1e-6;
-
-const perCent = (share: number): string => formatValue(share, { unit: '%' }, 2);
 
 /** Where along the sweep an output's expansion is poor; undefined for one number, or without an expansion. */
 export function expansionErrorChart({ run, name, sweep, info }: OutputView, log: boolean): ChartSpec | undefined {
@@ -42,7 +40,10 @@ export function expansionTable({ attachments: { chaos }, result: { method } }: R
     ],
     ['Augmented link', chaos.conductors ? `${counted(chaos.conductors, 'conductor')}, solved once` : undefined],
     ['Fitted to', chaos.type === 'regression' ? counted(chaos.solves, 'board') : undefined],
-    ['Largest error', `${perCent(chaos.error)} of an output’s σ, against ${counted(chaos.testBoards, 'other board')}`],
+    [
+      'Largest error',
+      `${formatPerCent(chaos.error)} of an output’s σ, against ${counted(chaos.testBoards, 'other board')}`,
+    ],
   ]);
 }
 
@@ -51,6 +52,6 @@ export function attemptsTable({ attachments: { attempts = [] }, result }: Run): 
     { header: 'Method', cell: ({ type, order }) => methodName({ ...result.method, type, order }) },
     { header: 'Terms', numeric: true, cell: ({ terms }) => formatCount(terms) },
     { header: 'Solves', numeric: true, cell: ({ solves }) => formatCount(solves) },
-    { header: 'Largest error over σ', numeric: true, cell: ({ error }) => perCent(error) },
+    { header: 'Largest error over σ', numeric: true, cell: ({ error }) => formatPerCent(error) },
   ]);
 }

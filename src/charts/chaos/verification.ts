@@ -1,7 +1,6 @@
 import type { Run } from '../../engine/study/result';
-import { formatQuantity } from '../../engine/units/format';
+import { formatPerCent, formatQuantity } from '../../engine/units/format';
 import type { ChartSpec } from '../chart-spec';
-import { formatValue } from '../plot/axis';
 import type { Layer } from '../plot/layers';
 import { plotChart } from '../plot-chart';
 import { boardCurve, limitLayers, shownValues, sweepChart } from '../results/bands-chart';
@@ -97,11 +96,7 @@ export function verificationHeadlines(chaos: OutputView, direct: OutputView): He
   const points = Array.from(direct.std, (_, point) => point).filter((point) => variesAt(direct, point));
   const gap = (figure: 'mean' | 'std'): string => {
     const gaps = points.map((point) => Math.abs(chaos[figure][point] - direct[figure][point]) / direct.std[point]);
-    return formatValue(
-      gaps.reduce((most, each) => Math.max(most, each), 0),
-      { unit: '%' },
-      2,
-    );
+    return formatPerCent(gaps.reduce((most, each) => Math.max(most, each), 0));
   };
   return [
     {

@@ -1,14 +1,10 @@
 import type { LearningFacts } from '../../engine/generative/model';
 import type { Trust } from '../../engine/generative/trust';
 import type { Verdict } from '../../engine/generative/verdict';
-import { formatNumber } from '../../engine/units/format';
+import { formatNumber, formatPerCent } from '../../engine/units/format';
 import { type TextTable, type Tone, textTable } from '../results/text-table';
 
 export const VERDICT_TONES: Readonly<Record<Verdict['level'], Tone>> = { good: 'good', caution: 'warn', poor: 'bad' };
-
-function percent(share: number, decimals = 0): string {
-  return `${(100 * share).toFixed(decimals)} %`;
-}
 
 /** Which boards were compared, and how sharp the test can be. */
 export function describeTrial({ heldOut, counts }: Trust): string {
@@ -17,7 +13,7 @@ export function describeTrial({ heldOut, counts }: Trust): string {
   return (
     `Boards generated from ${training} were compared with ${validation} ` +
     `${heldOut ? 'that were held out for this test' : 'of the validation set'}. ` +
-    `Chance alone gives a bias of about ${chance.toFixed(2)} σ, and moves the spread ratio by about ${percent(chance * Math.SQRT1_2)}.`
+    `Chance alone gives a bias of about ${chance.toFixed(2)} σ, and moves the spread ratio by about ${formatPerCent(chance * Math.SQRT1_2)}.`
   );
 }
 
@@ -26,7 +22,7 @@ export function agreementTable({ comparisons }: Pick<Trust, 'comparisons'>): Tex
     { header: 'Entries', cell: ({ subject }) => subject },
     { header: 'Bias', numeric: true, cell: ({ unseen }) => `${unseen.bias.toFixed(2)} σ` },
     { header: 'Spread ratio', numeric: true, cell: ({ unseen }) => unseen.spread.toFixed(2) },
-    { header: 'In the 95 % band', numeric: true, cell: ({ unseen }) => percent(unseen.coverage) },
+    { header: 'In the 95 % band', numeric: true, cell: ({ unseen }) => formatPerCent(unseen.coverage) },
     { header: 'Spread against training', numeric: true, cell: ({ seen }) => seen.spread.toFixed(2) },
   ]);
 }
@@ -38,12 +34,12 @@ export function learningTable(facts: LearningFacts): TextTable {
     [
       'Fit error',
       fitError > 0
-        ? `${formatNumber(fitError, 2)} rms, ${percent(fitError / spread, 1)} of the boards’ spread`
+        ? `${formatNumber(fitError, 2)} rms, ${formatPerCent(fitError / spread)} of the boards’ spread`
         : 'none: nothing is fitted',
     ],
-    ['Components kept', `${components}, with ${percent(varianceKept, 2)} of the variance`],
+    ['Components kept', `${components}, with ${formatPerCent(varianceKept, 4)} of the variance`],
     ['Kernel bandwidth', bandwidth.toFixed(2)],
-    ['Draws not passive', percent(activeShare)],
+    ['Draws not passive', formatPerCent(activeShare)],
     ['Boards repaired', repair ? `${repair.boards}, by at most ${formatNumber(repair.change, 2)}` : 'none'],
   ];
   return { title: 'The model', columns: [{ header: 'Figure' }, { header: 'Value' }], rows };

@@ -1,6 +1,7 @@
 import {
   formatLength,
   formatNumber,
+  formatPerCent,
   formatQuantity,
   formatShare,
   LENGTH_UNITS,
@@ -33,8 +34,7 @@ export interface Tick {
 
 export function formatValue(value: number, axis: Pick<AxisSpec, 'unit' | 'lengthUnit'>, digits = 4): string {
   if (Number.isNaN(value)) return '–';
-  if (axis.unit === '%')
-    return value > 0.99 && value < 1 ? formatShare(value) : `${formatNumber(100 * value, digits)} %`;
+  if (axis.unit === '%') return value > 0.99 && value < 1 ? formatShare(value) : formatPerCent(value, digits);
   if (axis.unit === 'm' && axis.lengthUnit) return formatLength(value, axis.lengthUnit, digits);
   return formatQuantity(value, axis.unit, digits);
 }
@@ -80,7 +80,7 @@ function logTicks(axis: AxisSpec, [low, high]: Range, wanted: number): Tick[] {
       const value = digit * 10 ** decade;
       if (value < low * (1 - 1e-9) || value > high * (1 + 1e-9)) continue;
       const named = labelled.includes(digit) && decade % decadeStep === 0;
-      const label = axis.unit === '%' ? `${formatNumber(100 * value)} %` : formatValue(value, axis);
+      const label = axis.unit === '%' ? formatPerCent(value, 4) : formatValue(value, axis);
       ticks.push({ value, label: named ? label : '' });
     }
   }

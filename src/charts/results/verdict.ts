@@ -1,6 +1,6 @@
 import type { RareFailures, SpecResult, StudyResult } from '../../engine/study/result';
 import { learnedShareOf } from '../../engine/study/statistics/training-doubt';
-import { formatNumber, formatQuantity, formatShare } from '../../engine/units/format';
+import { formatNumber, formatPerCent, formatQuantity, formatShare } from '../../engine/units/format';
 import { inPlainWords, specIndexOf } from './plain-words';
 import type { Tone } from './text-table';
 import { capitalised, counted, describeDraws, formatInterval, formatRate, formatYield, methodName } from './wording';
@@ -83,7 +83,7 @@ function blameHeadline(result: StudyResult, spec: SpecResult): Headline {
     label: fails ? 'Tolerance to blame' : 'Main driver',
     value: driver?.variable ?? 'None stands out',
     detail: driver
-      ? `${bound}${Math.round(100 * driver.share)} % of the margin’s variance`
+      ? `${bound}${formatPerCent(driver.share)} of the margin’s variance`
       : 'No variable explains the margin’s spread',
   };
 }

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { withLengthsIn } from '../../charts/results/plain-words';
 import type { DataSet } from '../../engine/board/design';
 import type { Survey } from '../../engine/board/layout/survey';
-import { formatNumber, LENGTH_UNITS } from '../../engine/units/format';
+import { formatNumber, formatPerCent, LENGTH_UNITS } from '../../engine/units/format';
 import { Button, Fields, Panel, Table } from '../controls';
 import { TargetFields } from '../sections/target-fields';
 import { useLengthUnit } from '../store';
@@ -69,7 +69,7 @@ export function PairInspector({ set, survey, row, listed, isUsable }: PairInspec
         ))}
         {check && (
           <p className="muted">
-            The yield's fit is within {formatNumber(100 * Math.max(...check.impedances.map(({ error }) => error)), 1)} %
+            The yield's fit is within {formatPerCent(Math.max(...check.impedances.map(({ error }) => error)), 1)}
             of direct solves.
           </p>
         )}

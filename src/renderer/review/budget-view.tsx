@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { formatNumber } from '../../engine/units/format';
+import { formatPerCent } from '../../engine/units/format';
 import { Checkbox, Panel, TextField } from '../controls';
 import type { LeversProps } from './nominals-view';
 import styles from './review.module.css';
@@ -29,7 +29,7 @@ export function BudgetView({ run, summary, levers }: LeversProps): ReactNode {
             <TextField
               label="Target yield"
               hideLabel
-              value={`${formatNumber(100 * target, 8)} %`}
+              value={formatPerCent(target, 8)}
               check={(text) =>
                 perCentIn(text) >= 50 && perCentIn(text) <= 99.9999 ? undefined : 'must be from 50 % to 99.9999 %'
               }

@@ -1,6 +1,7 @@
 import { ZoomIn, ZoomOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Drive } from '../../engine/board/section/drives';
+import { formatPerCent } from '../../engine/units/format';
 import { Checkbox, IconButton, Select } from '../controls';
 import { usePreferences } from './preferences';
 import styles from './sections.module.css';
@@ -58,7 +59,7 @@ export function DrawingToolbar({
             value={along}
             onChange={(event) => onAlong(event.target.valueAsNumber)}
           />
-          {Math.round(100 * along)} %
+          {formatPerCent(along)}
         </label>
       )}
       <IconButton label="Zoom out" icon={ZoomOut} isDisabled={zooms <= -3} onPress={() => onZooms(zooms - 1)} />
