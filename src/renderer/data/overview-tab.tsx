@@ -22,10 +22,10 @@ const SCORES = METRIC_NAMES.map(
 );
 
 function AsWritten({ network }: { network: NetworkSummary }): ReactNode {
-  const { file, version, parameter, mixedMode, references, parameters } = network;
+  const { file, version, parameterKind, mixedMode, referenceNote, parameters } = network;
   const facts = [
-    ['Format', `Touchstone ${version}, ${mixedMode ? 'mixed-mode ' : ''}${parameter}-parameters`],
-    ['Reference', references],
+    ['Format', `Touchstone ${version}, ${mixedMode ? 'mixed-mode ' : ''}${parameterKind}-parameters`],
+    ['Reference', referenceNote],
     ['Variables', parameters.map(({ name, value, unit }) => `${name} = ${value}${unit && ` ${unit}`}`).join(', ')],
   ];
   return (
