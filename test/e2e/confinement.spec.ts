@@ -1,6 +1,6 @@
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
@@ -139,4 +139,18 @@ test('a study takes files from outside its folder only if the user agrees', asyn
   expect(stored().equals(before)).toBe(true);
   await answer('Copy');
   await expect(item(page, 'Divider')).toHaveCount(1);
+});
+
+test('a dropped folder brings nothing that its links lead to @browser', async ({ app, page }) => {
+  test.skip(process.platform === 'win32', 'Links need a privilege there.');
+  const [folder, elsewhere] = [app.newFolder(), app.newFolder()];
+  writeFileSync(join(elsewhere, 'r.s2p'), RESISTOR_FILE);
+  symlinkSync(join(elsewhere, 'r.s2p'), join(folder, 'r.s2p'));
+  symlinkSync(elsewhere, join(folder, 'parts'));
+  writeFileSync(join(folder, 'study.json'), JSON.stringify(dividerStudy('parts/r.s2p')));
+  await app.drop([folder]);
+  await expect(page.getByRole('alert')).toContainText('parts/r.s2p: was not given');
+  writeFileSync(join(folder, 'study.json'), JSON.stringify(dividerStudy('r.s2p')));
+  await app.drop([folder]);
+  await expect(page.getByRole('alert').filter({ hasText: /: r.s2p: was not given/ })).toBeVisible();
 });

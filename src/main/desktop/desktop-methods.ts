@@ -67,7 +67,7 @@ export function desktopMethods(session: Session, window: BrowserWindow): Handler
     if (canceled || !filePath) return null;
     lastFolder = dirname(filePath);
     // Linux dialogs do not add the extension, and so have not asked about the name that has it.
-    if (extname(filePath)) return filePath;
+    if (/\.[a-z]\w*$/i.test(filePath) || !extension) return filePath;
     return (await mayReplace([filePath + extension])) ? filePath + extension : null;
   }
 

@@ -21,7 +21,7 @@ export function confineWindows(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
   app.on('web-contents-created', (_event, contents) => {
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
-    contents.on('will-navigate', (event, url) => url !== PAGE_URL && event.preventDefault());
+    contents.on('will-navigate', (event) => event.url !== PAGE_URL && event.preventDefault());
     contents.on('will-redirect', (event) => event.preventDefault());
     // WebRTC is held by neither the content policy nor the filter of requests.
     contents.setWebRTCIPHandlingPolicy('disable_non_proxied_udp');

@@ -45,7 +45,7 @@ function expand(folder: string, glob: string): string[] {
   let searched = 0;
   const follow = (prefix: string, [part, ...rest]: string[]): string[] => {
     const here = resolve(folder, prefix);
-    if (!entryAt(prefix.replace(/(?<=[^:])\/$/, ''))?.isDirectory()) return [];
+    if (!entryAt(prefix)?.isDirectory()) return [];
     if (++searched > LIMITS.files) {
       throw new InputError({ file: glob, cause: `leads through more than ${LIMITS.files} folders` });
     }

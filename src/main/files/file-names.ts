@@ -4,6 +4,9 @@ import { InputError } from '../../engine/problems';
 const MAX_STEM_LENGTH = 60;
 /** Windows takes these for devices, in any folder and with any extension. */
 const DEVICE_NAME = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i;
+/** The system runs or follows these, some as soon as their folder is shown. No data file has such a name. */
+const ACTIVE_NAME =
+  /\.(exe|dll|com|scr|msi|bat|cmd|ps1|vbs|js|hta|lnk|url|scf|library-ms|ini|inf|desktop|sh|command)[. ]*$/i;
 
 /** A user's title as a file name that every system takes, and in which a glob finds nothing special. */
 export function fileStem(title: string): string {
@@ -23,6 +26,7 @@ function faultOfName(name: string): string | undefined {
   // Shells, editors and version control run what they find in hidden files.
   if (parts.some((part) => part.startsWith('.'))) return 'would be a hidden file';
   if (/[\p{Cc}\p{Bidi_Control}]/u.test(name)) return 'has a control character in its name';
+  if (ACTIVE_NAME.test(name)) return 'has the name of a program or a shortcut, not of data';
   return parts.some((part) => DEVICE_NAME.test(part)) ? 'has the name of a device on Windows' : undefined;
 }
 

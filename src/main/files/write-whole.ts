@@ -5,6 +5,7 @@ import {
   existsSync,
   fsyncSync,
   linkSync,
+  lstatSync,
   mkdirSync,
   openSync,
   renameSync,
@@ -141,5 +142,12 @@ export function writeByDraft(path: string, write: (draft: string) => unknown): v
 /** Where a file of this name goes in `folder`. The name may come from someone else's study. */
 export function pathInside(folder: string, name: string): string {
   checkWritableName(name);
-  return resolve(folder, name);
+  const [root, path] = [resolve(folder), resolve(folder, name)];
+  // So may the folder, with links in it. One in the file's own place is replaced, not followed.
+  for (let above = dirname(path); above.length > root.length; above = dirname(above)) {
+    if (onFile(name, () => lstatSync(above, { throwIfNoEntry: false }))?.isSymbolicLink()) {
+      throw new InputError({ file: name, cause: 'would be written through a link, outside the chosen folder' });
+    }
+  }
+  return path;
 }

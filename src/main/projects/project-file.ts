@@ -11,8 +11,6 @@ import { listRuns } from './run-history';
 import { type Connection, damaged, onDatabase, type Sqlite, using } from './sqlite';
 import { fromStored, toStored } from './stored-json';
 
-export { using };
-
 const MAX_MODELS = 64;
 
 /** A killed program leaves this. SQLite would play it back into whatever file next has that name, and ruin it. */

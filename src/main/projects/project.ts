@@ -12,8 +12,6 @@ import { type Connection, onDatabase, type Sqlite } from './sqlite';
 import { toStored } from './stored-json';
 import { lockForWriting, OPEN_ELSEWHERE, type WriteLock } from './write-lock';
 
-export { packFiles };
-
 /** Checks all that can be checked before the first write, so that a file which is refused is left untouched. */
 function prepare(sqlite: Sqlite, db: Connection): void {
   checkContents(sqlite, db);

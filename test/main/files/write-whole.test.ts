@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fileStem } from '../../../src/main/files/file-names';
@@ -46,10 +46,24 @@ test.each([
   ['lot/.git/config', 'hidden'],
   ['lot/NUL.s2p', 'device'],
   ['com1', 'device'],
+  ['lot/run.s2p.LNK', 'shortcut'],
+  ['run.bat. ', 'program'],
   ['a\nb.s2p', 'control character'],
   ['run\u202ep2s.bat', 'control character'],
 ])('%j is no name for an export', (name, cause) => {
   expect(() => pathInside('chosen', name)).toThrow(cause);
+});
+
+test.skipIf(process.platform === 'win32')('no link in the chosen folder is followed', () => {
+  const [folder, elsewhere] = [temporaryFolder(), temporaryFolder()];
+  writeFileSync(join(elsewhere, 'mine.csv'), 'old');
+  symlinkSync(elsewhere, join(folder, 'lot'));
+  symlinkSync(join(elsewhere, 'mine.csv'), join(folder, 'a.csv'));
+  expect(() => pathInside(folder, 'lot/deep/a.csv')).toThrow('through a link');
+  writeWholeFiles([{ path: pathInside(folder, 'a.csv'), bytes: 'new' }]);
+  expect(readFileSync(join(elsewhere, 'mine.csv'), 'utf8')).toBe('old');
+  // The user's own choice may be a link.
+  expect(pathInside(join(folder, 'lot'), 'a.csv')).toBe(join(folder, 'lot', 'a.csv'));
 });
 
 test('ordinary names are written as they are', () => {

@@ -73,7 +73,7 @@ test.runIf(process.env.SIGMALINE_THOROUGH)(
         if (page.includes('<mark')) reached.push(path);
       }
     }
-    console.log(tried.size);
+    expect(tried.size).toBeGreaterThan(300);
     expect(reached).toEqual([]);
   },
 );
