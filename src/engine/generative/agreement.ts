@@ -1,3 +1,5 @@
+import { median } from '../random/median';
+
 /** How generated boards compare with real ones, each figure over many points. */
 export interface Agreement {
   /** The median distance between the means, in the real boards' standard deviations. */
@@ -12,11 +14,6 @@ type Boards = readonly ArrayLike<number>[];
 
 /** Variation under this share of a value is the files' rounding. */
 const ROUNDING = 1e-6;
-
-function median(values: number[]): number {
-  const sorted = Float64Array.from(values).sort();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
 
 function gather(boards: Boards, point: number, out: Float64Array): { mean: number; deviation: number } {
   let sum = 0;

@@ -154,10 +154,9 @@ export class Explorer {
     const { plan, context } = solver;
     const width = context.space.variables.length;
     const boards = this.boardsAt(settings, PILOT_BOARDS);
-    const firstPhases = plan.outputs.map(({ offset }) => nominal.batch.shown[offset]);
     const { values } = solver.nominalDraw();
     const range = { first: 0, count: PILOT_BOARDS, keepSignals: false };
-    const { shown, indices } = new BatchSolver(solver, context, plan, firstPhases).solve(range, (index) => {
+    const { shown, indices } = new BatchSolver(solver, context, plan, nominal.firstPhases).solve(range, (index) => {
       values.set(boards.subarray(index * width, (index + 1) * width));
       return { index, seed: this.seed, values };
     });

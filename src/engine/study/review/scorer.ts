@@ -39,7 +39,7 @@ export class Scorer {
 
   constructor(session: Session, spreadOf: SpreadOf) {
     const { host, prepared, solver, nominal } = session;
-    const firstPhases = solver.plan.outputs.map(({ offset }) => nominal.batch.shown[offset]);
+    const { firstPhases } = nominal;
     this.job = host.threads.open(boardScores, { prepared, firstPhases, scales: scalesOf(session, spreadOf) });
     this.limits = 2 * nominal.specs.length;
     this.boardsInATask = Math.ceil(TASK_COST / scoringCost(session));
