@@ -22,6 +22,8 @@ export interface LoadedBlock<Data> {
   far?: number[];
   /** For a block of files, [conductor]: the delay on their own frequencies, which a coarser sweep may hide. */
   delays?: number[];
+  /** For a model of a set of files: how many. It may keep a network for each, at the link's frequencies. */
+  files?: number;
   /** Does the costly work, once. `data` is plain, as it is sent to every thread. */
   prepare(shape: LinkShape): Promise<PreparedBlock<Data>>;
 }

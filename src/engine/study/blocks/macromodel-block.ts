@@ -42,6 +42,7 @@ export const macromodelBlock: BlockKind<MacromodelBlock, MacromodelData> = {
       near,
       far,
       delays,
+      files: files.files.length,
       prepare: async ({ reference, frequencies }) => {
         const { model, ...assessed } = await build(reference, frequencies);
         const { inputs } = assessed;

@@ -112,6 +112,7 @@ export const samplesBlock: BlockKind<SamplesBlock, SamplesData> = {
       frequencies: set.frequencies,
       ...ends,
       delays: set.delays,
+      files: set.paths.length,
       prepare: async ({ reference }) => {
         const tested = await learn(reference);
         const { model, facts } = tested;
