@@ -5,6 +5,9 @@ import type { ThreadJob } from '../study/threads/pool';
 import { placedProblems, type ReadSet } from './members';
 import { type Measured, readMeasured } from './touchstone-set';
 
+/** Reading this much takes twice as long as a worker takes to start. */
+const WORTH_WORKERS_BYTES = 40e6;
+
 type Outcome<Value> = Value | { refused: readonly Problem[] };
 
 function outcomeOf<Value>(name: string, work: () => Value): Outcome<Value> {
@@ -30,18 +33,21 @@ export async function readInThreads(paths: readonly string[], host: Host): Promi
   const free: Room[] = [];
   const open = (k: number): { name: string; bytes: Uint8Array } => {
     rooms[k] = free.pop() ?? reusableRoom();
-    return { name: paths[k], bytes: host.files.read(paths[k], rooms[k]) };
+    const bytes = host.files.read(paths[k], rooms[k]);
+    if (k === 0 && paths.length > 2 && paths.length * bytes.length > WORTH_WORKERS_BYTES)
+      host.threads.warmUp(touchstoneJob);
+    return { name: paths[k], bytes };
   };
   try {
     await job.forEach(
       paths.length,
       (k) => outcomeOf(paths[k], () => open(k)),
       (outcome, k) => {
-        free.push(rooms[k]);
         if ('refused' in outcome) read.refused.push(...outcome.refused);
         else read.members.push(outcome);
         host.progress({ stage: 'Reading files', done: k + 1, total: paths.length });
       },
+      (k) => free.push(rooms[k]),
     );
   } finally {
     job.close();
