@@ -47,15 +47,19 @@ function partsOf(path: string): string[] {
 
 /**
  * The paths that match a glob, in natural order. Only `*`, `?` and `[…]` are special, each within one name, and case
- * is ignored. A hidden file matches only a pattern that starts with its dot.
+ * is ignored; but a last part `**` takes all files below its folder.
+ * A hidden file matches only a pattern that starts with its dot.
  */
 export function matching(paths: Iterable<string>, glob: string): string[] {
   if (glob === '') throw new InputError({ cause: 'the pattern of files is empty' });
   if (glob.length > LONGEST_PATH) throw new InputError({ cause: 'the pattern of files is longer than any path' });
-  const matchers = partsOf(glob).map(matcherOf);
+  const pattern = partsOf(glob);
+  const matchers = pattern.map(matcherOf);
+  const isDeep = pattern.at(-1) === '**';
   const found = [...paths].filter((path) => {
     const parts = partsOf(path);
-    return parts.length === matchers.length && matchers.every((matches, k) => matches(parts[k]));
+    if (isDeep ? parts.length < matchers.length : parts.length !== matchers.length) return false;
+    return parts.every((part, k) => matchers[Math.min(k, matchers.length - 1)](part));
   });
   requireAtMost(found.length, LIMITS.files, 'matching files');
   return found.sort(byName);

@@ -11,6 +11,7 @@ test.each([
   ['.*', ['.run3.s2p']],
   ['lot [7]/a (*', ['lot [7]/a (1).s2p']],
   ['**/*.s2p', ['lot [7]/a (1).s2p']],
+  ['lot/**', ['lot/deep/b.s2p']],
   ['{run1,run2}.*', []],
 ])('%s', (glob, found) => {
   expect(matching(PATHS, glob)).toEqual(found);
