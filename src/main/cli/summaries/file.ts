@@ -20,10 +20,10 @@ function qualityRows({ quality }: NetworkSummary): string[][] {
 }
 
 function networkRows(summary: NetworkSummary): string[][] {
-  const { version, parameter, mixedMode, ports, references, throughPaths, unclear, pairs, parameters } = summary;
+  const { version, parameterKind, mixedMode, ports, referenceNote, throughPaths, unclear, pairs, parameters } = summary;
   return [
-    ['format', `Touchstone ${version}, ${mixedMode ? 'mixed-mode ' : ''}${parameter}-parameters`],
-    ['ports', `${ports}, against ${references}`],
+    ['format', `Touchstone ${version}, ${mixedMode ? 'mixed-mode ' : ''}${parameterKind}-parameters`],
+    ['ports', `${ports}, against ${referenceNote}`],
     ['band', `${describeBand(summary.band)}, ${summary.points} points`],
     ['through paths', throughPaths ? describeEnds(throughPaths) : ports > 1 ? `unclear, as ${unclear}` : ''],
     ['pairs', pairs.map(({ near, far }) => `(${near.join(', ')})→(${far.join(', ')})`).join(', ')],

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import drawSvg from 'svg-to-pdfkit';
-import { shorten } from '../../../charts/plot/option';
 import type { Headline } from '../../../charts/results/verdict';
+import { shorten } from '../../../charts/shorten';
 import {
   CONTENT_WIDTH,
   PICTURE_GAP,
