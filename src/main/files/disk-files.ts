@@ -1,5 +1,6 @@
 import { closeSync, existsSync, openSync, readdirSync, readSync, type Stats, statSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
+import { byName } from '../../engine/formats/text';
 import { LIMITS, requireBytesAtMost } from '../../engine/limits';
 import { InputError } from '../../engine/problems';
 import { matching } from '../../engine/study/glob';
@@ -53,7 +54,9 @@ function expand(folder: string, glob: string): string[] {
     const entries = (): string[] => onFile(prefix, () => readdirSync(here));
     const paths = (isLiteral ? [part] : matching(entries(), part)).map((name) => prefix + name);
     if (rest.length > 0) return paths.flatMap((path) => follow(`${path}/`, rest));
-    return paths.filter((path) => entryAt(path)?.isFile());
+    const below = part === '**' ? paths.flatMap((path) => follow(`${path}/`, [part])) : [];
+    const files = paths.filter((path) => entryAt(path)?.isFile());
+    return below.length > 0 ? [...files, ...below].sort(byName) : files;
   };
   // The root of a path is no folder to search: "/", "C:/", or "//server/share/" on Windows.
   const { root } = parse(glob);

@@ -1,12 +1,15 @@
 import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { emptyDesign } from '../../../src/engine/board/empty-design';
 import type { Study } from '../../../src/engine/study/schema/study';
 import { memoryFiles } from '../../../src/main/files/memory-files';
+import { writeWholeFiles } from '../../../src/main/files/write-whole';
 import { exportStudy } from '../../../src/main/studies/export-study';
 import { readStudy } from '../../../src/main/studies/outside-study';
 import { dividerStudy, RESISTOR_FILE } from '../../support/divider-study';
+import { temporaryFolder } from '../../support/temporary-folder';
 
 const json = (study: Study): Uint8Array => new TextEncoder().encode(JSON.stringify(study));
 const imported = (files) => readStudy({ design: emptyDesign('Board'), source: { files } });
@@ -24,6 +27,19 @@ test('an exported study finds its data again, zipped within a folder', async () 
   const { design, contents } = await imported([{ path: 'mail.zip', bytes }]);
   expect(design.studies[0].link).toEqual([{ type: 'samples', files: 'lot/*' }]);
   expect(contents).toEqual([RESISTOR_FILE, RESISTOR_FILE]);
+});
+
+test('data in several folders stays one set, in the same order, on its way in and out of a project', async () => {
+  const names = ['lot/2/r.s2p', 'lot/10/r.s2p', 'lot/10/spare/r.s2p', 'lot/r.s2p'];
+  const study: Study = { format: 1, name: 'Lots', link: [{ type: 'samples', files: 'lot/**' }] };
+  const files = await exported(study, names);
+  expect(files.slice(1).map(({ path }) => path)).toEqual(names.map((name) => `data/${name}`));
+
+  const folder = temporaryFolder();
+  writeWholeFiles(files.map(({ path, bytes }) => ({ path: join(folder, path), bytes })));
+  const { design } = await readStudy({ design: emptyDesign('Board'), source: { path: join(folder, 'study.json') } });
+  expect(design.studies[0].link).toEqual(study.link);
+  expect(design.data[0].files.map(({ path }) => path)).toEqual(names);
 });
 
 test('a project from someone else cannot export outside the chosen folder', async () => {
