@@ -113,7 +113,7 @@ export function limitLayers(view: OutputView, name = 'Limit', colour: Colour = '
   }));
 }
 
-export function outputTitle(view: OutputView): string {
+function outputTitle(view: OutputView): string {
   if (view.display !== 'phase') return `${view.name}: ${view.info.label}`;
   return view.boards.count > 1 ? `${view.axis.label}, from the ${view.boards.count} kept boards` : view.axis.label;
 }

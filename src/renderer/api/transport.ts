@@ -18,9 +18,7 @@ export function bridgeTransport(bridge: Bridge): Transport {
     listen: (listener) => {
       let whole: Uint8Array | undefined;
       let filled = 0;
-      bridge.listen((piece: object) => {
-        if (!('total' in piece)) return listener(piece as ServerMessage);
-        const { bytes, total } = piece as { bytes: Uint8Array; total: number };
+      bridge.listen(({ bytes, total }) => {
         const message = whole ?? new Uint8Array(total);
         message.set(bytes, filled);
         filled = (filled + bytes.length) % total;

@@ -8,7 +8,6 @@ import type { DashboardProps } from '../dashboard/dashboard-part';
 import { MAIN_HEIGHT } from '../dashboard/explorer';
 import { choosePoint, type Focus, useFocus } from '../dashboard/focus';
 import { OutputSelect } from '../dashboard/output-toolbar';
-import styles from './chaos.module.css';
 
 function Shares({ focus: { view: chosen, point, bands } }: { focus: Focus }): ReactNode {
   // The indices are of the output itself, even while the other tabs show its phase.
@@ -38,7 +37,7 @@ export function SpreadTab({ run }: DashboardProps): ReactNode {
   return (
     focus && (
       <>
-        <div className={styles.toolbar}>
+        <div className="bar">
           <OutputSelect focus={focus} outputs={outputs} />
           {focus.view.sweep && <span className="muted">Click the chart to rank the variables there.</span>}
         </div>

@@ -93,7 +93,7 @@ function Verify({ focus: chosen, summary }: { focus: Focus; summary: RunSummary 
   const sameFiles = JSON.stringify(direct?.result.files) === JSON.stringify(run.result.files);
   return (
     <>
-      <div className={styles.toolbar}>
+      <div className="bar">
         <OutputSelect focus={focus} outputs={Object.keys(run.result.outputs)} />
         {displaysOf(run, name).includes('dB') && (
           <Segmented

@@ -7,7 +7,7 @@ import { steady } from './steady';
 type BaseProps = Omit<Aria.ButtonProps, 'children' | 'className'>;
 
 interface ButtonProps extends BaseProps {
-  variant?: 'primary' | 'quiet' | 'danger';
+  variant?: 'primary' | 'quiet';
   icon?: LucideIcon;
   children: ReactNode;
 }

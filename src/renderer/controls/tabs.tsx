@@ -5,8 +5,6 @@ export interface TabItem {
   id: string;
   label: ReactNode;
   content: ReactNode;
-  /** No padding around the content. */
-  flush?: boolean;
 }
 
 interface TabsProps {
@@ -69,7 +67,6 @@ export function Tabs({ label, tabs, value, onChange }: TabsProps): ReactNode {
         role="tabpanel"
         className={styles.body}
         aria-labelledby={`${id}-${place}`}
-        data-flush={chosen.flush || undefined}
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and may hold nothing that takes the focus
         tabIndex={0}
       >

@@ -63,7 +63,7 @@ export function Laws({ run }: DashboardProps): ReactNode {
   return (
     focus && (
       <>
-        <div className={styles.toolbar}>
+        <div className="bar">
           <OutputSelect focus={focus} outputs={Object.keys(run.result.outputs)} />
           <PointField focus={focus} />
         </div>

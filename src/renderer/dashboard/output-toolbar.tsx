@@ -73,7 +73,7 @@ export function OutputToolbar({ focus, outputs, displays, children }: OutputTool
   const change = useBandChanger(view.run);
   const coverages = (Object.keys(COVERAGES) as Coverage[]).map((id) => ({ id, label: `${id} % band` }));
   return (
-    <div className={styles.toolbar}>
+    <div className="bar">
       <OutputSelect focus={focus} outputs={outputs} />
       {displays.length > 1 && (
         <Segmented
@@ -87,7 +87,7 @@ export function OutputToolbar({ focus, outputs, displays, children }: OutputTool
         <Checkbox label="Log f" value={bands.log} onChange={(log) => change({ log })} />
       )}
       {view.sweep && view.population > 1 && (
-        <div className={styles.bandChoices}>
+        <div className={`bar ${styles.bandChoices}`}>
           {SWITCHES.map(([key, label]) => (
             <Checkbox key={key} label={label} value={bands[key]} onChange={(on) => change({ [key]: on })} />
           ))}

@@ -31,7 +31,7 @@ export function Smith({ run }: DashboardProps): ReactNode {
   return (
     focus && (
       <>
-        <div className={styles.toolbar}>
+        <div className="bar">
           <OutputSelect focus={focus} outputs={outputs} />
           {focus.view.population > 1 && <BoardCountSelect focus={focus} />}
         </div>

@@ -104,7 +104,7 @@ export function FitTab({ set }: { set: DataSet }): ReactNode {
         {current && (
           <Panel title="The model">
             <Facts rows={current.facts} />
-            <div className={styles.toolbar}>
+            <div className="bar">
               <Button icon={Download} onPress={() => save(`${stem}.cir`, current.netlist)}>
                 SPICE…
               </Button>

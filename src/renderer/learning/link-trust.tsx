@@ -58,7 +58,7 @@ export function LinkTrust({ study, settings }: LinkTrustProps): ReactNode {
   const shown = options.find(({ id }) => id === (chosen ?? value?.trust.curves[0].name));
   return (
     <>
-      <div className={styles.toolbar}>
+      <div className="bar">
         {value && (
           <div className={styles.entry}>
             <SearchSelect

@@ -23,7 +23,7 @@ export function BudgetView({ run, summary, levers }: LeversProps): ReactNode {
         subtitle="What each tolerance costs, and how loose they may be"
         actions={<Start label="Budget the tolerances" summary={summary} request={request} job={job} />}
       >
-        <div className={styles.bar}>
+        <div className="bar">
           <span className="muted">Target yield</span>
           <div className={styles.target}>
             <TextField
@@ -37,7 +37,7 @@ export function BudgetView({ run, summary, levers }: LeversProps): ReactNode {
             />
           </div>
         </div>
-        <div className={styles.bar}>
+        <div className="bar">
           <span className="muted">Free to change</span>
           {names.map((name) => (
             <Checkbox

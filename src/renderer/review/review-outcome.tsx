@@ -57,7 +57,7 @@ function Apply({ changes, summary }: { changes: Changes; summary: RunSummary }):
 
   if (isApplied(design, changes)) {
     return (
-      <div className={styles.bar}>
+      <div className="bar">
         <Button icon={Play} onPress={runChanged}>
           Run the changed study
         </Button>
@@ -67,7 +67,7 @@ function Apply({ changes, summary }: { changes: Changes; summary: RunSummary }):
   }
   const apply = (): void => edit(`Change ${changedNames(changes).join(', ')}`, (draft) => applyChanges(draft, changes));
   return (
-    <div className={styles.bar}>
+    <div className="bar">
       <Button variant="primary" icon={Check} isDisabled={isStale} onPress={apply}>
         Apply to the board
       </Button>

@@ -7,7 +7,6 @@ import type { DashboardProps } from '../dashboard/dashboard-part';
 import { useLiveTask } from '../store';
 import { BudgetView } from './budget-view';
 import { NominalsView } from './nominals-view';
-import styles from './review.module.css';
 import { filesOf } from './reviews';
 import { WorstView } from './worst-view';
 
@@ -41,7 +40,7 @@ export function ReviewTab({ run, summary }: DashboardProps): ReactNode {
   return (
     summary && (
       <>
-        <div className={styles.bar}>
+        <div className="bar">
           <Segmented
             label="Question"
             value={question}
