@@ -18,10 +18,20 @@ export function narrowBytes(bytes: Uint8Array): Uint8Array {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
 }
 
+/** Text in a legacy code page hardly ever forms a character of UTF-8, and text in UTF-8 has few stray bytes. */
+function isMostlyUtf8(decoded: string): boolean {
+  let surplus = 0;
+  for (let at = 0; at < decoded.length; at++) {
+    const code = decoded.charCodeAt(at);
+    if (code > 0x7f) surplus += code === 0xfffd ? -1 : 1;
+  }
+  return surplus >= 0;
+}
+
 /** UTF-8 where the bytes are that, and otherwise the Western Windows code page, which contains Latin-1. */
 export function decodeNarrow(bytes: Uint8Array): string {
   const text = lenientUtf8.decode(bytes);
-  return text.includes('\ufffd') ? new TextDecoder('windows-1252').decode(bytes) : text;
+  return !text.includes('\ufffd') || isMostlyUtf8(text) ? text : new TextDecoder('windows-1252').decode(bytes);
 }
 
 export function decodeText(bytes: Uint8Array): string {

@@ -24,6 +24,9 @@ export interface TableSummary {
   warnings: string[];
 }
 
+/** Digits with any marks between them, but for a date such as 31.01.2024. */
+const NUMERIC = /^(?!\d\d?\.\d\d?\.\d{2,4}$)[+-]?[.,]?\d[\d.,]*(e[+-]?\d+)?$/i;
+
 function summariseColumn(table: Table, column: Column): ColumnSummary {
   const { name, heading } = column;
   try {
@@ -31,7 +34,7 @@ function summariseColumn(table: Table, column: Column): ColumnSummary {
     return { name, heading, unit: dimension ? symbolOf(dimension) : '', values: [...values] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const looksNumeric = column.cells.some((cell) => /^[+-]?[.,]?\d[\d.,]*(e[+-]?\d+)?$/i.test(String(cell)));
+    const looksNumeric = column.cells.some((cell) => NUMERIC.test(String(cell)));
     const fault = looksNumeric ? remarkText(error.problems[0]) : undefined;
     return { name, heading, unit: '', fault, texts: column.cells.map(String) };
   }

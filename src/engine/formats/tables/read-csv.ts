@@ -57,7 +57,7 @@ function decodeLines(bytes: Uint8Array): { whole: string; guessedLine?: number }
     const line = decodeNarrow(narrow.subarray(start, end));
     if (lines.push(line) > LIMITS.rows) throw pastLimit(LIMITS.rows, 'rows');
     const isLegacy = line.length === end - start && /[^\p{ASCII}µ°±\u00a0]/u.test(line);
-    if (isLegacy) guessedLine ??= lines.length;
+    if (isLegacy || line.includes('\ufffd')) guessedLine ??= lines.length;
     start = end;
   }
   const whole = withLineFeeds(lines.join('')).replaceAll('\x1a', '');

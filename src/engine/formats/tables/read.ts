@@ -30,8 +30,7 @@ export async function readTable(bytes: Uint8Array, fileName: string): Promise<Ta
     }
     const { rows, likelyMarks, guessedLine } = (await import('./read-csv')).readCsvRows(bytes);
     const table = findTable(rows, fileName, likelyMarks);
-    const cause =
-      'its text is not UTF-8, and was read as Western European: if names look wrong, save it as "CSV UTF-8"';
+    const cause = 'its text is not UTF-8, so the code page was guessed: if names look wrong, save it as "CSV UTF-8"';
     if (guessedLine) table.warnings.push({ file: fileName, line: guessedLine, cause });
     return table;
   } catch (error) {

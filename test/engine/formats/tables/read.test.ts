@@ -135,3 +135,10 @@ test.each([
   };
   await fc.assert(fc.asyncProperty(rows, readsBack), { seed: 370, numRuns: 80 });
 });
+
+test('one stray byte in UTF-8 garbles nothing else, and is told of', async () => {
+  const bytes = Buffer.concat([Buffer.from('w [µm],Ω'), Buffer.of(0xe9), Buffer.from('\n5,1\n')]);
+  const table = await readTable(bytes, 'a.csv');
+  expect(table.columns.map(({ heading }) => heading)).toEqual(['w [µm]', 'Ω\ufffd']);
+  expect(table.warnings).toMatchObject([{ line: 1, cause: expect.stringContaining('not UTF-8') }]);
+});
