@@ -1,7 +1,7 @@
-import { findColumn, numbersOf, requireColumn, type Table, textsOf } from '../formats/tables/table';
+import { type Column, findColumn, numbersOf, requireColumn, type Table, textsOf } from '../formats/tables/table';
 import { writeTouchstone } from '../formats/touchstone/write';
 import { renormalise } from '../network/renormalise';
-import { ImpossibleBoard, InputError } from '../problems';
+import { describeProblem, ImpossibleBoard, InputError } from '../problems';
 import { symbolOf } from '../units/dimension';
 import { VERSION } from '../version';
 import type { Draw } from './draw';
@@ -43,11 +43,17 @@ export function tabledBoards(
   findings: Findings,
 ): NamedBoard[] {
   const { study, space } = solver.context;
+  for (const warning of table.warnings) findings.warn(describeProblem(warning));
+  const names = new Set(space.variables.map(({ name }) => name));
+  // Letter case is free, but the column "D" is not also that of a variable "d".
+  const columnOf = (name: string): Column | undefined => {
+    const column = findColumn(table, name);
+    return column && (column.name === name || !names.has(column.name)) ? column : undefined;
+  };
   const columns = groupVariables(space.variables).flatMap(({ name, places }) => {
     // A random profile's own column is its first term: the level along the whole line.
     const found = places.map(
-      (place, term) =>
-        findColumn(table, space.variables[place].name) ?? (term === 0 ? findColumn(table, name) : undefined),
+      (place, term) => columnOf(space.variables[place].name) ?? (term === 0 ? columnOf(name) : undefined),
     );
     if (!found.some(Boolean))
       findings.warn(`${table.name} has no column "${name}", so that variable stays at its mean.`);
