@@ -31,8 +31,6 @@ export async function readEach<Member>(
   return { members, refused };
 }
 
-export { groupBy };
-
 /** The value that most of a list have; the first such, in a tie. */
 export function mostCommon<Value>(values: readonly Value[]): Value {
   return [...groupBy(values, (value) => value)].reduce((a, b) => (b[1].length > a[1].length ? b : a))[0];

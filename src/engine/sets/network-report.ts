@@ -15,7 +15,6 @@ export interface NetworkSummary {
   kind: 'touchstone';
   file: string;
   version: string;
-  parameter: ParameterKind;
   parameterKind: ParameterKind;
   mixedMode: boolean;
   ports: number;
@@ -23,7 +22,8 @@ export interface NetworkSummary {
   points: number;
   /** Hz. */
   band: [number, number];
-  references: string;
+  /** Ohms at each port; null where they are not plain, and `referenceNote` says what they are. */
+  references: number[] | null;
   referenceNote: string;
   /** Null where they are unclear, and `unclear` says why. */
   throughPaths: Ends | null;
@@ -61,7 +61,6 @@ export function summariseNetwork(file: Measured, remarks: readonly Problem[]): N
     kind: 'touchstone',
     file: name,
     version,
-    parameter: file.kind,
     parameterKind: file.kind,
     mixedMode: file.modes !== undefined,
     ports,
@@ -69,7 +68,7 @@ export function summariseNetwork(file: Measured, remarks: readonly Problem[]): N
     points: frequencies.length,
     band: bandOf(frequencies),
     references,
-    referenceNote: references,
+    referenceNote: file.referenceNote,
     throughPaths: ends,
     ...(!paths.clear && { unclear: paths.reason }),
     pairs: ends ? pairPorts(levels, ends) : [],

@@ -2,6 +2,7 @@ import type { LineParameters } from '../lines/line-parameters';
 import { LINE_MATRICES } from '../lines/resample-line';
 import type { Network } from '../network/network';
 import type { Problem } from '../problems';
+import { median } from '../random/median';
 
 /** Scaled deviations from the median at which a file stands out. */
 const OUTLYING = 7;
@@ -12,12 +13,6 @@ interface Outlier {
   index: number;
   /** Its distance from the set's median response, over that of a typical file. */
   ratio: number;
-}
-
-function median(values: Float64Array, sorted = new Float64Array(values.length)): number {
-  sorted.set(values);
-  sorted.sort();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 /** The responses, all of one length, that lie far from the median of them all. */

@@ -32,8 +32,6 @@ export function isDataName(path: string): boolean {
   return [isTouchstoneName, isTableName, isNetlistName, isBoardName].some((isOfKind) => isOfKind(path));
 }
 
-export { byName } from '../formats/text';
-
 function folderOf(path: string): string {
   return path.slice(0, -baseName(path).length);
 }

@@ -1,6 +1,6 @@
 import { readTouchstone } from '../formats/touchstone/read';
 import { toNetwork, uniformReference } from '../formats/touchstone/to-network';
-import type { Touchstone } from '../formats/touchstone/touchstone';
+import { plainReferences, type Touchstone } from '../formats/touchstone/touchstone';
 import type { Network } from '../network/network';
 import { assessQuality, type Quality } from '../network/quality';
 import { describeEnds, type Ends, findThroughPaths, pathLevels, type ThroughPaths } from '../network/through-paths';
@@ -13,7 +13,9 @@ export interface Measured extends Omit<Touchstone, 'values' | 'references'> {
   /** Single-ended, in the file's port order and against its own reference where it has one. */
   network: Network;
   /** Such as "50 Ω", or "50 Ω, 75 Ω". */
-  references: string;
+  referenceNote: string;
+  /** Ohms at each port; null if they are complex, coupled or change with frequency. */
+  references: number[] | null;
   /** From `pathLevels`. */
   levels: number[][];
   paths: ThroughPaths;
@@ -35,10 +37,19 @@ function describeReferences(file: Touchstone): string {
 export function readMeasured(bytes: Uint8Array, name: string): Measured {
   const file = readTouchstone(bytes, name);
   const { values: _, ...facts } = file;
+  const references = plainReferences(file.references) ?? null;
   const network = toNetwork(file);
   const levels = pathLevels(network);
   const paths = findThroughPaths(network, levels);
-  return { ...facts, references: describeReferences(file), network, levels, paths, quality: assessQuality(network) };
+  return {
+    ...facts,
+    references,
+    referenceNote: describeReferences(file),
+    network,
+    levels,
+    paths,
+    quality: assessQuality(network),
+  };
 }
 
 /** The through paths that most files of a set have, and a remark on each file that has others. */

@@ -46,6 +46,12 @@ export interface Touchstone {
 /** Its numbers alone. */
 export type TouchstoneData = Pick<Touchstone, 'ports' | 'frequencies' | 'kind' | 'values' | 'references' | 'modes'>;
 
+/** Each port's ohms, unless they are complex, coupled or change with frequency, which the format has no place for. */
+export function plainReferences({ values, perFrequency, coupled }: References): number[] | undefined {
+  const isPlain = !perFrequency && !coupled && values.every((value, k) => k % 2 === 0 || value === 0);
+  return isPlain ? [...values.filter((_, k) => k % 2 === 0)] : undefined;
+}
+
 export function isTouchstoneName(path: string): boolean {
   return /\.([syzgh]\d+p|snp|ts)$/i.test(path);
 }

@@ -1,9 +1,10 @@
+import { describeBytes, LIMITS } from '../../limits';
 import { entryIndex, type Network } from '../../network/network';
 import { InputError } from '../../problems';
 import { oneLine } from '../text';
 import { type Form, fromNetwork } from './from-network';
 import type { NumberFormat } from './option-line';
-import { givesVoltage, type Mode, type References, type TouchstoneData } from './touchstone';
+import { givesVoltage, type Mode, plainReferences, type TouchstoneData } from './touchstone';
 
 export type TouchstoneVersion = '1' | '2.0' | '2.1';
 
@@ -15,6 +16,8 @@ export interface WriteOptions {
 }
 
 const DIGITS = 12;
+/** At most: with its signs, exponent and spaces, and its share of the frequency. */
+const BYTES_OF_A_NUMBER = DIGITS + 10;
 /** On the option line, where comments give the true references. */
 const NOMINAL_OHMS = 50;
 const PAIRS_PER_LINE = 4;
@@ -26,12 +29,6 @@ function formatPair(real: number, imaginary: number, format: NumberFormat): stri
   const magnitude = Math.hypot(real, imaginary);
   const size = format === 'MA' ? magnitude : Math.max(LEAST_DECIBELS, 20 * Math.log10(magnitude));
   return formatPair(size, (Math.atan2(imaginary, real) * 180) / Math.PI, 'RI');
-}
-
-/** Each port's ohms, unless they are complex, coupled or change with frequency, which the format has no place for. */
-function plainReferences({ values, perFrequency, coupled }: References): number[] | undefined {
-  const isPlain = !perFrequency && !coupled && values.every((value, k) => k % 2 === 0 || value === 0);
-  return isPlain ? [...values.filter((_, k) => k % 2 === 0)] : undefined;
 }
 
 function modeName(mode: Mode): string {
@@ -77,6 +74,10 @@ function commentLine(text: string): string {
 export function writeTouchstoneData(data: TouchstoneData, options: WriteOptions = {}): string {
   const { version = '1', format = 'RI', comments = [], portNames = [] } = options;
   const { ports, frequencies, kind, values } = data;
+  if (values.length * BYTES_OF_A_NUMBER > LIMITS.fileBytes) {
+    const cause = `${frequencies.length} points on ${ports} ports would make a file past the limit of ${describeBytes(LIMITS.fileBytes)}`;
+    throw new InputError({ cause });
+  }
   const ohms = plainReferences(data.references);
   // Version 1 normalises immittances to the reference.
   const root = version === '1' && kind !== 'S' ? Math.sqrt(ohms?.[0] ?? NOMINAL_OHMS) : 1;

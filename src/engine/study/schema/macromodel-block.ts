@@ -3,8 +3,6 @@ import { LIMITS } from '../../limits';
 import { count, quantity } from './quantity';
 import { portChoiceSchema } from './touchstone-block';
 
-export const HIGHEST_ORDER = LIMITS.order;
-
 export const macromodelBlockSchema = z.strictObject({
   type: z.literal('macromodel'),
   name: z.string().optional(),

@@ -33,7 +33,7 @@ function knownKeys(schema: Schema, value: unknown, path: KeyPath): string[] {
 }
 
 /** Finding a problem's line takes a pass over the file, and nobody reads more. */
-const MOST_PROBLEMS = 20;
+export const MOST_PROBLEMS = 20;
 
 const TYPE_NOUNS: Readonly<Record<string, string>> = {
   array: 'a list',
