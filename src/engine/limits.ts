@@ -55,9 +55,11 @@ export const LIMITS = {
   fieldUnknowns: 6000,
   blocks: 1000,
   aggressors: 256,
-  /** Ports² × points × blocks. */
+  /** Ports² × points × blocks, where a model of a set counts for each of its files. */
   linkEntries: 2 ** 27,
   segments: 100_000,
+  /** Segments × points. */
+  segmentPoints: 1_000_000_000,
   /** Outputs, and specs apart. */
   outputs: 10_000,
   outputPoints: 500_000,

@@ -53,6 +53,7 @@ function workbook(rows: string, strings = ''): Case {
 const board = (...items: string[]): Case => info('a.kicad_pcb', boardText(items));
 const sweep = (points: number) => ({ start: 1e6, stop: 1e9, points });
 const resistors = (conductors: number, r: unknown = 1) => ({ type: 'series', r: many(conductors, () => r) });
+const THROUGH = many(9, (k) => `${k} 0 0 1 0 1 0 0 0\n`).join('');
 const uniform = { distribution: 'uniform', min: 1, max: 2 };
 const layer = { thickness: 1e-4, dk: 4 };
 const section = (traces: number, layers = 1) => ({
@@ -151,6 +152,25 @@ const PAST: [Limit, string, (most: number) => Case][] = [
   ['aggressors', 'a study', (most) => run({ aggressors: many(most + 1, () => ({ type: 'next', file: 'a' })) })],
   ['linkEntries', 'a link', () => run({ link: many(1000, () => resistors(2)), frequencies: sweep(400_000) })],
   ['segments', 'a line', (most) => run({ link: [{ type: 'line', length: 1, segments: most + 1 }] })],
+  [
+    'linkEntries',
+    'a set',
+    () =>
+      run(
+        { link: [{ type: 'samples', files: '*.s2p' }], frequencies: sweep(400_000) },
+        Object.fromEntries(many(100, (k) => [`${k}.s2p`, THROUGH])),
+      ),
+  ],
+  [
+    'segmentPoints',
+    'a line',
+    () =>
+      run({
+        sections: { a: section(1) },
+        link: [{ type: 'line', section: 'a', length: 1, segments: 1e5 }],
+        frequencies: sweep(1e5),
+      }),
+  ],
   ['outputs', 'outputs', (most) => run({ outputs: many(most + 1, () => 'S21') })],
   ['outputs', 'specs', (most) => run({ specs: many(most + 1, () => ({ output: 'S21' })) })],
   [
@@ -190,7 +210,8 @@ const PAST: [Limit, string, (most: number) => Case][] = [
 /** Where a message gives the limit in other terms. */
 const WORDING: Partial<Record<Limit, RegExp>> = {
   networkEntries: /1000000 points on 256 ports, and the limit is 512\n/,
-  linkEntries: /400000 points on 1000 blocks of 4 ports, and the limit is \d+\n/,
+  linkEntries: /400000 points on (1000|100) blocks or files of \d ports, and the limit is \d+\n/,
+  segmentPoints: /100000 segments at 100000 points, and the limit is 10000\n/,
   expansionBytes: /the limit is 1 GB/,
   magnitude: /line 2: a value is infinite/,
 };

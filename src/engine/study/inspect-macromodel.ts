@@ -1,10 +1,10 @@
 import type { AssessedModel } from '../macromodel/assess';
 import { type EntryModel, entryModels } from '../macromodel/entry';
 import { InputError } from '../problems';
-import { RESISTANCE } from '../units/dimension';
 import { loadSweptBlock } from './blocks/swept-model';
 import { Findings } from './findings';
 import type { Host } from './host';
+import { referenceOf } from './load-study';
 import { beginPreparation } from './prepare-study';
 import type { Study } from './schema/study';
 
@@ -23,8 +23,7 @@ export async function inspectMacromodel(study: Study, index: number, host: Host)
   if (spec?.type !== 'macromodel') throw new InputError({ path, cause: 'is not a macromodel block' });
   const findings = new Findings();
   const { context, variables } = await beginPreparation(study, host, findings);
-  const reference = context.scope.fixed(study.reference ?? 50, RESISTANCE, ['reference']);
-  if (reference <= 0) throw new InputError({ path: ['reference'], cause: 'must be more than 0' });
+  const reference = referenceOf(context);
   const { files, build } = await loadSweptBlock(spec, path, context);
   const { frequencies, description } = files;
   const { model, ...assessed } = await build(reference, frequencies);

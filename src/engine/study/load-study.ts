@@ -8,13 +8,13 @@ import { nominalValues } from './draw';
 import { compileLoads } from './loads';
 import { requireMethodFits } from './methods/chaos/size';
 import { type OutputPlan, planOutputs } from './outputs/output-plan';
+import { positive } from './outputs/settings';
+import type { Study } from './schema/study';
+import { MOST_PROBLEMS } from './schema/validate';
 import { checkSection } from './sections/check-section';
 import { compileSpecs } from './specs/compile-spec';
 import { vetSpec } from './specs/vet-spec';
 import { resolveSweep } from './sweep';
-
-/** Finding a problem's line takes a pass over the file, and nobody reads more. */
-const MOST_PROBLEMS = 50;
 
 /** As much of a study as could be understood. Where a part is missing, `problems` says why. */
 export interface LoadedStudy {
@@ -22,6 +22,29 @@ export interface LoadedStudy {
   blocks: (LoadedBlock<unknown> | undefined)[];
   shape?: LinkShape;
   plan?: OutputPlan;
+}
+
+export function referenceOf({ study, scope }: PrepareContext): number {
+  return positive(scope, study.reference ?? 50, RESISTANCE, ['reference']);
+}
+
+function requireLinkFits(
+  study: Study,
+  blocks: readonly LoadedBlock<unknown>[],
+  conductors: number,
+  points: number,
+): void {
+  const place = { path: study.frequencies ? ['frequencies', 'points'] : ['link'] };
+  const ports = 2 * conductors;
+  requireNetworkFits(ports, points, place);
+  const networks = blocks.reduce((sum, { files = 1 }) => sum + files, 0);
+  const mostPoints = Math.floor(LIMITS.linkEntries / (ports ** 2 * networks));
+  requireAtMost(points, mostPoints, `points on ${networks} blocks or files of ${ports} ports`, place);
+  study.link?.forEach((block, index) => {
+    if (block.type !== 'line' || !block.segments) return;
+    const mostSegments = Math.floor(LIMITS.segmentPoints / points);
+    requireAtMost(block.segments, mostSegments, `segments at ${points} points`, { path: ['link', index] });
+  });
 }
 
 async function linkShape(blocks: readonly LoadedBlock<unknown>[], context: PrepareContext): Promise<LinkShape> {
@@ -33,14 +56,10 @@ async function linkShape(blocks: readonly LoadedBlock<unknown>[], context: Prepa
     const cause = `has ${blocks[odd].conductors} conductor(s), but link[${first}] has ${conductors}; all blocks of a link need the same count`;
     throw new InputError({ path: ['link', odd], cause });
   }
-  const reference = scope.fixed(study.reference ?? 50, RESISTANCE, ['reference']);
-  if (reference <= 0) throw new InputError({ path: ['reference'], cause: 'must be more than 0' });
+  const reference = referenceOf(context);
   const bands = blocks.flatMap(({ frequencies }, block) => (frequencies ? [{ block, frequencies }] : []));
   const frequencies = resolveSweep(study.frequencies, bands, scope);
-  const place = { path: study.frequencies ? ['frequencies', 'points'] : ['link'] };
-  requireNetworkFits(2 * conductors, frequencies.length, place);
-  const mostPoints = Math.floor(LIMITS.linkEntries / (4 * conductors ** 2 * blocks.length));
-  requireAtMost(frequencies.length, mostPoints, `points on ${blocks.length} blocks of ${2 * conductors} ports`, place);
+  requireLinkFits(study, blocks, conductors, frequencies.length);
   const fileDelays = Array.from({ length: conductors }, (_, k) =>
     blocks.reduce((sum, { delays }) => sum + (delays?.[k] ?? 0), 0),
   );
