@@ -23,11 +23,11 @@ async function press(target: Locator, ...keys: string[]): Promise<void> {
   for (const key of keys) await target.press(key);
 }
 
-/** How many pixels of a chart's finished picture are red, as a limit and failing boards are. */
+/** How many pixels of a chart's finished picture are redder than blue, as a limit and failing boards are. */
 async function redPixels(figure: Locator): Promise<number> {
   return figure.locator('canvas[aria-busy="false"]').evaluate((canvas: HTMLCanvasElement) => {
     const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-    return data.filter((red, i) => i % 4 === 0 && red > 2 * data[i + 2] && data[i + 3] > 0).length;
+    return data.filter((red, i) => i % 4 === 0 && red > data[i + 2] && data[i + 3] > 50).length;
   });
 }
 

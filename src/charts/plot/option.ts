@@ -6,8 +6,6 @@ import type { Box, Frame, Scale } from './frame';
 import { LEGEND, LEGEND_ICONS, type LegendEntry, legendRows, legendText } from './legend';
 import { label, line, type Shape } from './shapes';
 
-export { shorten };
-
 /** One ECharts series: shapes in pixels, clipped to the frame. */
 export interface Drawn {
   name: string;
