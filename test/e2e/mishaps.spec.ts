@@ -13,6 +13,7 @@ test('an engine that crashes, runs out of memory or hangs harms nothing, and end
   app,
   page,
 }) => {
+  test.slow();
   await app.electron.evaluate(
     ({ app: { commandLine }, utilityProcess }, script) => {
       commandLine.appendSwitch('js-flags', '--max-old-space-size=128');

@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { committedProject } from './support/boards';
 import { expect, test } from './support/test';
 import {
   button,
@@ -89,4 +91,29 @@ test('a long run shows its progress, and can be cancelled', async ({ app, page }
   await foot.getByRole('button', { name: 'Cancel Resistor' }).click();
   await expect(foot).toContainText('cancelled');
   await expect(page.getByRole('listbox', { name: 'Blocks' })).toBeVisible();
+});
+
+test('a project of the first release shows all its results, and markup in it stays text', async ({ app, page }) => {
+  const markup = `'><mark>x</mark>`;
+  const path = committedProject(app, 'Theirs', 2);
+  const db = new Sqlite(path);
+  db.prepare('UPDATE runs SET name = ? || name, notes = ?, error = ? || error').run(markup, markup, markup);
+  const design = JSON.parse(db.prepare('SELECT json FROM design').pluck().get() as string);
+  for (const named of [design, ...design.stackup, ...design.studies]) named.name += markup;
+  db.prepare('UPDATE design SET json = ?').run(JSON.stringify(design));
+  const done = db.prepare(`SELECT name FROM runs WHERE status = 'done'`).pluck().all() as string[];
+  db.close();
+
+  await app.drop([path]);
+  await expect(page).toHaveTitle(/^One of everything'><mark>/);
+  expect(done).toHaveLength(9);
+  for (const name of done) {
+    await item(page, 'History and comparison').click();
+    await expect(field(page, `Notes on ${name}`)).toHaveValue(markup);
+    await expect(page.locator('mark')).toHaveCount(0);
+    await page.getByRole('button', { name: `Open ${name}:` }).click();
+    await expect(page.getByRole('main').getByRole('heading', { level: 1 })).toContainText(name);
+    await expect(page.getByRole('main').getByRole('tab').first()).toBeVisible();
+    await expect(page.locator('mark, [role=alert]')).toHaveCount(0);
+  }
 });

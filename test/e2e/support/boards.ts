@@ -4,10 +4,10 @@ import type { Locator } from '@playwright/test';
 import { ROOT } from '../../../scripts/setup/commands.mjs';
 import type { App } from './app';
 
-/** A copy of the committed project of format 1, with the study "Divider" and one run of it. */
-export function committedProject(app: App, name = 'Old board'): string {
+/** A copy of a committed project. That of format 1 has only the study "Divider", and one run of it. */
+export function committedProject(app: App, name = 'Old board', format = 1): string {
   const path = join(app.newFolder(), `${name}.sigmaline`);
-  copyFileSync(join(ROOT, 'test/main/projects/format-1.sigmaline'), path);
+  copyFileSync(join(ROOT, `test/main/projects/format-${format}.sigmaline`), path);
   return path;
 }
 

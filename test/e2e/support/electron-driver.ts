@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { _electron, type ElectronApplication, expect } from '@playwright/test';
 import { findElectron, sandboxFlags } from '../../../scripts/setup/browsers.mjs';
 import { ROOT } from '../../../scripts/setup/commands.mjs';
-import type { Launch } from './driver';
+import type { Driver, Launch } from './driver';
 
 /** Answers the next native dialog: with `paths` if it opens files, or with the offered name in `folder` if it saves. */
 function stubDialogs(electron: ElectronApplication, answer: { paths?: string[]; folder?: string }): Promise<void> {
@@ -33,26 +34,14 @@ async function answerGiven(electron: ElectronApplication): Promise<string> {
   return answered();
 }
 
-/** Playwright now and then hangs if it attaches just as the first window opens. */
-function launch(home: string, args: string[]): Promise<ElectronApplication> {
+async function launch(entry: string, home: string, args: string[]): Promise<Driver> {
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
-  const attempt = () =>
-    _electron.launch({
-      executablePath: findElectron(),
-      args: [ROOT, ...sandboxFlags(), '--disable-gpu', ...args],
-      env: { ...env, SIGMALINE_HOME: home },
-      colorScheme: null,
-      timeout: 45_000,
-    });
-  return attempt().catch((error) => {
-    if (error.name !== 'TimeoutError') throw error;
-    console.warn('Playwright did not attach to Electron, which is started once more.');
-    return attempt();
+  const electron = await _electron.launch({
+    executablePath: findElectron(),
+    args: [entry, ...sandboxFlags(), '--disable-gpu', ...args],
+    env: { ...env, SIGMALINE_HOME: home },
+    colorScheme: null,
   });
-}
-
-export const launchElectron: Launch = async (home, args) => {
-  const electron = await launch(home, args);
   const child = electron.process();
   const page = await electron.firstWindow();
   await stubDialogs(electron, {});
@@ -80,4 +69,10 @@ export const launchElectron: Launch = async (home, args) => {
       await once(child, 'exit');
     },
   };
-};
+}
+
+/** As a user starts it, for timings. */
+export const launchElectron: Launch = (home, args) => launch(ROOT, home, args);
+
+export const launchHeldElectron: Launch = (home, args) =>
+  launch(join(ROOT, 'test/e2e/support/held-app.cjs'), home, args);

@@ -1,7 +1,7 @@
 import { test as base, expect } from '@playwright/test';
 import { App } from './app';
 import { launchBrowser } from './browser-driver';
-import { launchElectron } from './electron-driver';
+import { launchHeldElectron } from './electron-driver';
 
 export { expect };
 
@@ -12,7 +12,7 @@ export { expect };
 export const test = base.extend<{ app: App }>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads the pattern to learn which fixtures are needed
   app: async ({}, use, info) => {
-    const app = new App(info.project.name === 'electron' ? launchElectron : launchBrowser);
+    const app = new App(info.project.name === 'electron' ? launchHeldElectron : launchBrowser);
     try {
       await app.start();
       await use(app);
