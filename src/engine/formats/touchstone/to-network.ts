@@ -1,3 +1,4 @@
+import { isInRange } from '../../limits';
 import { multiplyComplex, SingularMatrix, solveComplex } from '../../linalg/complex';
 import type { Network } from '../../network/network';
 import { fromStates, identities, type PortStates, plusScaled, transposeEach } from '../../network/renormalise';
@@ -19,7 +20,9 @@ export function toNetwork(file: Touchstone, reference = uniformReference(file) ?
   }
   return within({ file: file.name }, () => {
     const states = kind === 'S' ? statesOfWaves(file) : statesOfImmittances(file);
-    return fromStates(modes ? atSingleEndedPorts(states, modes) : states, reference);
+    const network = fromStates(modes ? atSingleEndedPorts(states, modes) : states, reference);
+    if (network.s.every(isInRange)) return network;
+    throw new InputError({ cause: `against ${reference} Ω its S-parameters are infinite: are its references right?` });
   });
 }
 

@@ -275,3 +275,11 @@ test.each([
   expect(() => readText(text, name)).toThrow(InputError);
   expect(() => readText(text, name)).toThrow(message);
 });
+
+test('a reference that makes the S-parameters overflow is refused', () => {
+  const file = readText(
+    '! PortZ Port1:45+j5 Port2:5e-324+j0\n# GHz S RI R 75\n0 -1 1 1.5 1 -1 1 -1 1\n1 1 -1 1 -1 1 -1 1 -1\n2 -1 1 -1 1 -1 1 -1 1',
+    'a.s2p',
+  );
+  expect(() => toNetwork(file)).toThrow(/are its references right/);
+});
