@@ -47,10 +47,23 @@ export function evaluate(x: v128, sine: v128, cosine: v128): void {
   v128.store(SLOPE_Y, times(f64x2.add(f64x2.mul(bySum, overSum), f64x2.mul(byDifference, overDifference)), wavenumber));
 }
 
+/** The limit of the rest as the source comes to the point. */
+function evaluateOwnRest(): void {
+  const sine = 2 * atSine * atCosine;
+  const below = 2 * atY;
+  const above = 2 * spacing - below;
+  set(VALUE, 0, f64x2.extract_lane(logarithm(f64x2.splat(sine / (wavenumber * below * above))), 0));
+  set(SLOPE_X, 0, 0);
+  set(SLOPE_Y, 0, (wavenumber * (atCosine * atCosine - atSine * atSine)) / sine - 1 / below + 1 / above);
+}
+
 /** G without the source and its two nearest images, in the first lane. */
-function evaluateRest(x: f64, sourceY: f64): void {
-  // The rest is smooth, so where its two parts are both infinite it is taken from just beside.
-  const y = abs(atX - x) + abs(atY - sourceY) < 1e-7 * spacing ? atY + 1e-7 * spacing : sourceY;
+function evaluateRest(x: f64, y: f64): void {
+  // Any nearer, the slope would be the difference of two large numbers, and mostly their rounding.
+  if (abs(atX - x) + abs(atY - y) < 1e-6 * spacing) {
+    evaluateOwnRest();
+    return;
+  }
   evaluate(f64x2.splat(x), f64x2.splat(Math.sin(wavenumber * y)), f64x2.splat(Math.cos(wavenumber * y)));
   const across = atX - x;
   const below = -atY - y;
