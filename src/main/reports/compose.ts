@@ -12,11 +12,10 @@ import { type TextTable, textTable } from '../../charts/results/text-table';
 import { cautionsOf, mainCause, weakestSpec, yieldHeadline, yieldTone } from '../../charts/results/verdict';
 import { counted, formatInterval } from '../../charts/results/wording';
 import { InputError } from '../../engine/problems';
-import { chartRows, headed, type ReportBlock, type ReportDocument, tableBlocks } from './document';
+import { chartRows, headed, type ReportBlock, type ReportDocument, tableBlocks, textBlocks } from './document';
 import { REPORT_SECTIONS } from './sections';
 import type { SectionContext } from './sections/section';
 import { stackupTable } from './sections/stackup-tables';
-import { textBlocks } from './sections/verdict';
 
 function runBlocks(context: SectionContext): ReportBlock[] {
   return REPORT_SECTIONS.flatMap((section) => headed(2, section.title, section.blocks(context)));

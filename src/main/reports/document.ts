@@ -35,6 +35,11 @@ export interface ReportDocument {
   blocks: ReportBlock[];
 }
 
+/** None for a text that is missing or blank. */
+export function textBlocks(texts: readonly (string | false | undefined)[], tone?: 'warn' | 'muted'): ReportBlock[] {
+  return texts.flatMap((text): ReportBlock[] => (text && text.trim() !== '' ? [{ kind: 'text', text, tone }] : []));
+}
+
 /** None for a table without rows. */
 export function tableBlocks(table: TextTable): ReportBlock[] {
   return table.rows.length > 0 ? [{ kind: 'table', table }] : [];

@@ -23,7 +23,7 @@ import {
   styled,
   type TextStyle,
 } from './page';
-import { drawTable } from './table';
+import { drawTable, leadingHeight } from './table';
 
 type BlockOf<Kind> = Extract<ReportBlock, { kind: Kind }>;
 /** A block with its charts drawn, so that its height is known. */
@@ -35,7 +35,6 @@ const BLOCK_GAP = 8;
 const CAPTION: TextStyle = { size: 9, bold: true };
 const HEADING_SIZES = { 1: 16, 2: 12, 3: 9.5 };
 const HEADING_ROOM = 34;
-/** About a table's header and first two rows. */
 const LEAST_UNDER_HEADING = 50;
 
 function write(pdf: Pdf, text: string, style: TextStyle, x = PAGE.left, width = PAGE.width): void {
@@ -73,12 +72,18 @@ function drawPictures(pdf: Pdf, pictures: readonly Picture[]): void {
   pdf.y = top + height;
 }
 
+/** As large as fits on one line: a yield near 100 % has many digits. */
+function figureSize(pdf: Pdf, figure: string, width: number): number {
+  const widthPerPoint = styled(pdf, { size: 1, bold: true }).widthOfString(figure);
+  return Math.max(10, Math.min(17, Math.floor((width - 1) / widthPerPoint)));
+}
+
 function drawHeadlines(pdf: Pdf, headlines: readonly Headline[]): void {
   const padding = 8;
   const width = PAGE.width / headlines.length - 2 * padding;
   const columns = headlines.map(({ label, value, detail, tone }): [string, TextStyle][] => [
     [label, { size: 8, ink: 'muted' }],
-    [shorten(value, 200), { size: tone ? 17 : 10, bold: true, ink: tone }],
+    [shorten(value, 200), { size: tone ? figureSize(pdf, value, width) : 10, bold: true, ink: tone }],
     [detail.replace(/(?<=\d) %|(?<=Cpk) /g, (space) => space.replace(' ', '\u00a0')), { size: 8, ink: 'muted' }],
   ]);
   const heights = columns.map((lines) =>
@@ -113,6 +118,11 @@ function drawText(pdf: Pdf, { text, tone }: BlockOf<'text'>): void {
   pdf.y = top + height - 4;
 }
 
+function unbrokenHeight(pdf: Pdf, block: Laid | undefined): number {
+  if (block?.kind === 'pictures') return picturesHeight(pdf, block.pictures);
+  return block?.kind === 'table' ? leadingHeight(pdf, block.table) : LEAST_UNDER_HEADING;
+}
+
 /** Keeps it, with any further headings and introductions, on the page of what they lead to. */
 function drawHeading(pdf: Pdf, { level, text }: BlockOf<'heading'>, following: readonly Laid[]): void {
   const headings =
@@ -121,9 +131,7 @@ function drawHeading(pdf: Pdf, { level, text }: BlockOf<'heading'>, following: r
       0,
       following.findIndex((block) => !(block.kind === 'heading' || (block.kind === 'text' && block.tone === 'muted'))),
     );
-  const next = following[headings - 1];
-  const under = next?.kind === 'pictures' ? picturesHeight(pdf, next.pictures) : LEAST_UNDER_HEADING;
-  makeRoom(pdf, level === 1 ? Infinity : headings * HEADING_ROOM + under);
+  makeRoom(pdf, level === 1 ? Infinity : headings * HEADING_ROOM + unbrokenHeight(pdf, following[headings - 1]));
   if (pdf.y > PAGE.top) pdf.y += level === 2 ? 8 : 2;
   if (level < 3) pdf.outline.addItem(level === 1 ? text : `  ${text}`);
   write(pdf, text, { size: HEADING_SIZES[level], bold: true });

@@ -3,6 +3,8 @@ import { drawRule, heightOf, makeRoom, PAGE, PAPER, type Pdf, printable, styled 
 
 const STYLE = { size: 8 };
 const PADDING = { x: 5, y: 3 };
+/** A table no taller than this is not broken between pages. */
+const SHORT_TABLE = 130;
 const TALLEST_ROW = PAGE.bottom - PAGE.top - 60;
 
 /** Narrow columns get all that they want, and the wide ones share what is left and wrap. */
@@ -27,18 +29,31 @@ function columnWidths(pdf: Pdf, { columns, rows }: TextTable): number[] {
   return widths;
 }
 
+function rowHeight(pdf: Pdf, row: readonly Cell[], widths: readonly number[]): number {
+  const heights = row.map((cell, i) => heightOf(pdf, textOf(cell), STYLE, widths[i] - 2 * PADDING.x));
+  return Math.min(TALLEST_ROW, Math.max(...heights) + 2 * PADDING.y);
+}
+
+/** What must fit on the page where a table starts: all of a short one, or else its header and first row. */
+export function leadingHeight(pdf: Pdf, table: TextTable): number {
+  const widths = columnWidths(pdf, table);
+  const heights: number[] = [];
+  let total = 0;
+  for (const row of [table.columns.map(({ header }) => header), ...table.rows]) {
+    heights.push(rowHeight(pdf, row, widths));
+    total += heights[heights.length - 1];
+    if (total > SHORT_TABLE && heights.length > 1) return heights[0] + heights[1];
+  }
+  return total;
+}
+
 /** Breaks between rows, and repeats its header on each page. */
 export function drawTable(pdf: Pdf, table: TextTable): void {
   const widths = columnWidths(pdf, table);
   const header = table.columns.map((column) => column.header);
-  const rowHeight = (row: readonly Cell[]): number =>
-    Math.min(
-      TALLEST_ROW,
-      Math.max(...row.map((cell, i) => heightOf(pdf, textOf(cell), STYLE, widths[i] - 2 * PADDING.x))) + 2 * PADDING.y,
-    );
 
   const drawRow = (row: readonly Cell[]): void => {
-    const [top, height] = [pdf.y, rowHeight(row)];
+    const [top, height] = [pdf.y, rowHeight(pdf, row, widths)];
     if (row === header) pdf.rect(PAGE.left, top, PAGE.width, height).fill(PAPER.shade);
     let x = PAGE.left;
     row.forEach((cell, i) => {
@@ -61,7 +76,7 @@ export function drawTable(pdf: Pdf, table: TextTable): void {
   };
 
   table.rows.forEach((row, i) => {
-    const isNewPage = makeRoom(pdf, rowHeight(row) + (i === 0 ? rowHeight(header) : 0));
+    const isNewPage = makeRoom(pdf, i === 0 ? leadingHeight(pdf, table) : rowHeight(pdf, row, widths));
     if (i === 0 || isNewPage) drawRow(header);
     drawRow(row);
   });

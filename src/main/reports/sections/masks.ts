@@ -1,7 +1,6 @@
 import { masksTable } from '../../../charts/masks/masks-table';
-import { tableBlocks } from '../document';
+import { tableBlocks, textBlocks } from '../document';
 import type { ReportSection } from './section';
-import { textBlocks } from './verdict';
 
 export const masksSection: ReportSection = {
   title: 'Masks',

@@ -1,8 +1,7 @@
 import { accuracyChart } from '../../../charts/results/accuracy-chart';
 import { checksTable, filesTable, methodTable } from '../../../charts/results/run-tables';
-import { chartRows, tableBlocks } from '../document';
+import { chartRows, tableBlocks, textBlocks } from '../document';
 import type { ReportSection } from './section';
-import { textBlocks } from './verdict';
 
 export const accuracySection: ReportSection = {
   title: 'Each approximation’s error',

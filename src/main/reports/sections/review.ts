@@ -12,9 +12,8 @@ import {
 import type { ReviewResult } from '../../../engine/study/review/review-result';
 import { worstBoardsOf } from '../../../engine/study/review/worst-order';
 import type { LengthUnit } from '../../../engine/units/format';
-import { CONTENT_WIDTH, chartRows, headed, type ReportBlock, tableBlocks } from '../document';
+import { CONTENT_WIDTH, chartRows, headed, type ReportBlock, tableBlocks, textBlocks } from '../document';
 import type { ReportSection, SectionContext } from './section';
-import { textBlocks } from './verdict';
 
 const FEWEST_SHOWN = 5;
 const DRAWING = { width: CONTENT_WIDTH, height: 200 };

@@ -1,14 +1,9 @@
 import { specsTable } from '../../../charts/results/run-tables';
 import { cautionsOf, headlines } from '../../../charts/results/verdict';
-import { type ReportBlock, tableBlocks } from '../document';
+import { tableBlocks, textBlocks } from '../document';
 import type { ReportSection } from './section';
 
-export const STALE =
-  'This run is stale: its study or its files have changed since. All that is shown is as it was run.';
-
-export function textBlocks(texts: readonly (string | false | undefined)[], tone?: 'warn' | 'muted'): ReportBlock[] {
-  return texts.flatMap((text): ReportBlock[] => (text && text.trim() !== '' ? [{ kind: 'text', text, tone }] : []));
-}
+const STALE = 'This run is stale: its study or its files have changed since. All that is shown is as it was run.';
 
 export const verdictSection: ReportSection = {
   title: 'Verdict',
