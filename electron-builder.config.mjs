@@ -1,5 +1,14 @@
 // The desktop app's installers: see docs/installing.md.
 
+/** Each system needs the whole list: one of exclusions alone would stand for all else in the checkout. */
+const filesFor = (system) => [
+  'out/{main,preload,renderer}/**',
+  // Of better-sqlite3, only its JavaScript and this system's prebuilt addons.
+  '!node_modules/better-sqlite3/{deps,src}',
+  `!node_modules/better-sqlite3/prebuilds/!(${system}-*)`,
+  '!node_modules/node-addon-api',
+];
+
 /** @type {import('electron-builder').Configuration} */
 export default {
   appId: 'app.sigmaline',
@@ -7,12 +16,6 @@ export default {
   directories: { output: 'dist', buildResources: 'resources' },
   icon: 'resources/icon.png',
   extraMetadata: { desktopName: 'sigmaline.desktop' },
-  files: [
-    'out/{main,preload,renderer}/**',
-    // Of better-sqlite3, only its JavaScript and its prebuilt addons.
-    '!node_modules/better-sqlite3/{deps,src}',
-    '!node_modules/node-addon-api',
-  ],
   extraResources: ['LICENSE', { from: 'out/THIRD-PARTY-NOTICES.txt', to: 'THIRD-PARTY-NOTICES.txt' }],
   // The prebuilt addon serves Electron as it does Node.
   npmRebuild: false,
@@ -37,21 +40,21 @@ export default {
     resetAdHocDarwinSignature: true,
   },
 
-  win: { target: ['nsis', 'zip'], files: ['!**/prebuilds/!(win32-*)'] },
+  win: { target: ['nsis', 'zip'], files: filesFor('win32') },
   // Only an installation for all users registers the file type.
   nsis: { oneClick: false, perMachine: true, allowToChangeInstallationDirectory: true },
 
   mac: {
     target: { target: 'dmg', arch: ['arm64', 'x64'] },
     category: 'public.app-category.developer-tools',
-    files: ['!**/prebuilds/!(darwin-*)'],
+    files: filesFor('darwin'),
   },
 
   linux: {
     target: ['AppImage', 'tar.gz'],
     category: 'Science;Electronics;Engineering',
     syncDesktopName: true,
-    files: ['!**/prebuilds/!(linux-*)'],
+    files: filesFor('linux'),
   },
   // By default its menu entry would turn Chromium's sandbox off.
   appImage: { executableArgs: [] },

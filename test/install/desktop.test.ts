@@ -19,7 +19,7 @@ const THREADS_MARK = path('a-thread-worked');
 
 /** A copy of what is packed, with a line added by which a worker thread shows that it was given boards. */
 function stage(): void {
-  const parts = ['package.json', 'LICENSE', 'out', 'resources', 'node_modules/better-sqlite3'];
+  const parts = ['package.json', 'LICENSE', 'docs', 'out', 'resources', 'node_modules/better-sqlite3'];
   for (const part of [...parts, 'node_modules/node-addon-api'])
     cpSync(join(ROOT, part), path(part), { recursive: true });
   appendFileSync(
@@ -61,9 +61,12 @@ async function inPackedApp<T>(args: string[], use: (page: Page) => Promise<T>): 
     let said = '';
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (said += text));
     await expect.poll(() => said, { timeout: 60_000 }).toMatch(/DevTools listening on ws:\S+\s/);
-    const browser = await chromium.connectOverCDP(/ws:\S+/.exec(said)?.[0] ?? '', { noDefaults: true });
-    const [context] = browser.contexts();
-    const page = context.pages()[0] ?? (await context.waitForEvent('page'));
+    const address = `http://${/ws:\/\/([^/]+)/.exec(said)?.[1]}`;
+    // Playwright can wait for ever on a window that it meets before its first page has loaded.
+    const pages = async () => (await fetch(`${address}/json/list`)).json();
+    await expect.poll(pages, { timeout: 60_000 }).toMatchObject([{ title: expect.stringMatching(/Sigmaline$/) }]);
+    const browser = await chromium.connectOverCDP(address, { noDefaults: true, timeout: 120_000 });
+    const [page] = browser.contexts()[0].pages();
     page.setDefaultTimeout(180_000);
     const answer = await use(page);
     await page.close();
@@ -81,9 +84,16 @@ describe.runIf(process.env.CI || (electron && process.platform === 'linux'))('th
     await pack(electron);
   });
 
-  test("carries the licences, and only its own system's addons", () => {
+  test("holds the build, the licences and its own system's addons, and nothing else", () => {
     const resources = join(PACKED, 'resources');
     expect(readdirSync(resources)).toEqual(['LICENSE', 'THIRD-PARTY-NOTICES.txt', 'app.asar', 'app.asar.unpacked']);
+    const archive = readFileSync(join(resources, 'app.asar'));
+    const { files } = JSON.parse(archive.toString('utf8', 16, 16 + archive.readUInt32LE(12)));
+    expect([files, files.out.files, files.node_modules.files].map((folder) => Object.keys(folder).sort())).toEqual([
+      ['node_modules', 'out', 'package.json'],
+      ['main', 'preload', 'renderer'],
+      ['better-sqlite3'],
+    ]);
     expect(readdirSync(dirname(join(resources, 'app.asar.unpacked', ADDON)))).toEqual([
       'linux-arm64.node',
       'linux-x64.node',
