@@ -1,0 +1,42 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+
+const ROOT = join(import.meta.dirname, '..');
+const README = join(ROOT, 'README.md');
+const pages = readdirSync(join(ROOT, 'docs'))
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => join(ROOT, 'docs', name));
+
+const proseOf = (page: string) => readFileSync(page, 'utf8').replace(/^```.*?^```/gms, '');
+
+function linksOf(page: string) {
+  return [...proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(([, file, anchor]) => ({
+    page,
+    target: file ? join(dirname(page), file) : page,
+    anchor,
+  }));
+}
+
+function anchorsOf(page: string): string[] {
+  const headings = proseOf(page).match(/(?<=^#+ ).*/gm) ?? [];
+  return headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+test('every link leads to a file, and to a heading in it', () => {
+  const links = [README, ...pages].flatMap(linksOf);
+  const broken = links.filter(
+    ({ target, anchor }) => !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)),
+  );
+  expect(broken).toEqual([]);
+});
+
+test("every page is in the README's table, or in that of the methods", () => {
+  const listed = [README, join(ROOT, 'docs', 'methods.md')].flatMap(linksOf).map(({ target }) => target);
+  expect(pages.filter((page) => !listed.includes(page))).toEqual([]);
+});
