@@ -1,6 +1,5 @@
 // Packs the Linux folder with the Electron that is here, and drives it from outside: its fuses shut out the inspector.
 import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
@@ -56,7 +55,6 @@ async function inPackedApp<T>(args: string[], use: (page: Page) => Promise<T>): 
   // Without its fuse, this variable would start a plain Node in place of the window.
   const env = { ...process.env, SIGMALINE_HOME: path('home'), ELECTRON_RUN_AS_NODE: '1' };
   const child = spawn(program, rest, { env, detached: true });
-  const ended = once(child, 'exit');
   try {
     let said = '';
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (said += text));
@@ -69,8 +67,9 @@ async function inPackedApp<T>(args: string[], use: (page: Page) => Promise<T>): 
     const [page] = browser.contexts()[0].pages();
     page.setDefaultTimeout(180_000);
     const answer = await use(page);
-    await page.close();
-    await ended;
+    // It quits the app, which ends the connection before any answer comes.
+    (await browser.newBrowserCDPSession()).send('Browser.close').catch(() => {});
+    await expect.poll(() => child.exitCode, { timeout: 60_000 }).not.toBeNull();
     return answer;
   } finally {
     if (child.exitCode === null) process.kill(-(child.pid as number), 'SIGKILL');
