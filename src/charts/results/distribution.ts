@@ -67,9 +67,16 @@ export function densityCurve(distribution: Distribution): { x: Float64Array; y: 
   const quantile = (level: number): number => x.find((value) => distribution.cdf(value) >= level) ?? high;
   const spread = Math.min(std, (quantile(0.75) - quantile(0.25)) / 1.34);
   const bandwidth = Math.max(step, 0.9 * spread * distribution.view.population ** -0.2);
-  const kernel = (distance: number): number =>
-    Math.exp(-0.5 * (distance / bandwidth) ** 2) / (bandwidth * Math.sqrt(2 * Math.PI));
-  const mirrored = (at: number, centre: number): number =>
-    kernel(at - centre) + kernel(at + centre - 2 * low) + kernel(at + centre - 2 * high);
-  return { x, y: x.map((at) => shares.reduce((sum, share, i) => sum + share * mirrored(at, centres[i]), 0)) };
+  // Edge i lies i − j − ½ steps from the centre of bin j, so the kernel is needed at few distances.
+  const kernel = new Float64Array(2 * FINE_STEPS).map(
+    (_, k) => Math.exp(-0.5 * (((k + 0.5) * step) / bandwidth) ** 2) / (bandwidth * Math.sqrt(2 * Math.PI)),
+  );
+  const y = x.map((_, i) => {
+    let sum = 0;
+    for (let j = 0; j < FINE_STEPS; j++) {
+      sum += shares[j] * (kernel[i > j ? i - j - 1 : j - i] + kernel[i + j] + kernel[2 * FINE_STEPS - i - j - 1]);
+    }
+    return sum;
+  });
+  return { x, y };
 }

@@ -56,8 +56,8 @@ export function keptVariables({ kept, result }: Run, board: number): number[] {
   return Array.from(kept.variables.subarray(board * result.variables.length, (board + 1) * result.variables.length));
 }
 
-export function keptBoardFails(run: Run, board: number): boolean {
-  return keptMargins(run, board).some((margin) => !(margin >= 0));
+export function keptBoardFails({ kept, result: { specs } }: Run, board: number): boolean {
+  return specs.some((_, spec) => !(kept.margins[board * specs.length + spec] >= 0));
 }
 
 export function boardName({ kept }: Run, board: number): string {

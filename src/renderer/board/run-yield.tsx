@@ -30,6 +30,9 @@ export function StaleMark({ run, compact }: { run: RunSummary; compact?: boolean
   );
 }
 
+let moments: Intl.DateTimeFormat | undefined;
+
 export function formatMoment(time: number): string {
-  return new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  moments ??= new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  return moments.format(time);
 }

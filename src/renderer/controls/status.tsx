@@ -1,6 +1,5 @@
 import { CircleAlert, CircleCheck, Info, LoaderCircle, type LucideIcon, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import * as Aria from 'react-aria-components';
 import { inPlainWords } from '../../charts/results/plain-words';
 import { describeProblem, type Problem } from '../../engine/problems';
 import type { Job } from '../store';
@@ -85,9 +84,9 @@ export function Note({ tone = 'accent', children }: { tone?: Tone; children: Rea
 /** `share` runs from 0 to 1. */
 export function ProgressBar({ label, share }: { label: string; share: number }): ReactNode {
   return (
-    <Aria.ProgressBar className={styles.track} aria-label={label} value={100 * share}>
+    <div className={styles.track} role="progressbar" aria-label={label} aria-valuenow={Math.round(100 * share)}>
       <div className={styles.fill} style={{ width: `${100 * share}%` }} />
-    </Aria.ProgressBar>
+    </div>
   );
 }
 
