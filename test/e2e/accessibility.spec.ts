@@ -1,21 +1,16 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
+import { expectAccessible } from './support/accessibility';
 import { expect, test } from './support/test';
 import { button, field, item, pick, RESISTOR_STUDY, run, type, writeFile } from './support/workbench';
 
-async function seriousFindings(page: Page, theme: 'light' | 'dark'): Promise<string[]> {
-  await page.emulateMedia({ colorScheme: theme });
-  await expect(page.locator('html')).toHaveAttribute('data-theme', theme);
-  // Electron cannot open the blank page that axe otherwise finishes in.
-  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
-  const { violations } = await (theme === 'dark' ? axe.withRules('color-contrast') : axe).analyze();
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  return serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${theme}, ${id}: ${html}`));
-}
-
 /** Nothing serious for axe in either theme, and nothing pushed out of the window sideways. */
 async function scan(page: Page, screen: string): Promise<void> {
-  for (const theme of ['light', 'dark'] as const) expect.soft(await seriousFindings(page, theme), screen).toEqual([]);
+  for (const theme of ['light', 'dark'] as const) {
+    await page.emulateMedia({ colorScheme: theme });
+    await expect(page.locator('html')).toHaveAttribute('data-theme', theme);
+    await test.step(`${screen}, ${theme}`, () =>
+      expectAccessible(page, theme === 'dark' ? ['color-contrast'] : undefined));
+  }
   const spilling = await page
     .locator('main [role="tabpanel"], main table')
     .evaluateAll((parts) =>
