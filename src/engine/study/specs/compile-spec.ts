@@ -1,3 +1,4 @@
+import { isInRange } from '../../limits';
 import { liesWithin } from '../../network/grid';
 import { InputError, type KeyPath } from '../../problems';
 import { DECIBEL, FREQUENCY, sameDimension, TIME } from '../../units/dimension';
@@ -83,12 +84,16 @@ function compileLimit(
       if (known) return limits;
       for (let k = 0; k < limits.length; k++) {
         if (allowed.frequency) values[scope.frequencySlot] = span.axis[span.first + k];
-        const limit = evaluate(values);
-        if (!Number.isFinite(limit)) {
+        const given = evaluate(values);
+        const limit = inDecibels ? fromDecibels(given) : given;
+        if (!Number.isFinite(given) || !isInRange(limit)) {
           const where = allowed.frequency ? ` at ${formatQuantity(span.axis[span.first + k], 'Hz')}` : '';
-          throw new InputError({ path, cause: `is not a finite number${where}` });
+          throw new InputError({
+            path,
+            cause: `is ${Number.isFinite(given) ? 'too large' : 'not a finite number'}${where}`,
+          });
         }
-        limits[k] = inDecibels ? fromDecibels(limit) : limit;
+        limits[k] = limit;
       }
       known = !varies;
       return limits;
