@@ -1,10 +1,10 @@
-import { app, type BrowserWindow, dialog, Menu, nativeTheme } from 'electron';
+import { app, type BrowserWindow, dialog, type IpcMainEvent, Menu, nativeTheme } from 'electron';
 import { commonMethods } from '../api/common-methods';
 import type { ServerMessage } from '../api/contract';
 import { dispatcher } from '../api/dispatcher';
 import { Session, type Workbench } from '../api/session';
 import { desktopMethods } from './desktop-methods';
-import { inPieces } from './in-pieces';
+import { Outbox } from './in-pieces';
 import { createMainWindow } from './main-window';
 import { buildMenu } from './menu';
 import { isOwnAddress, PAGE_URL } from './security';
@@ -12,16 +12,17 @@ import { isOwnAddress, PAGE_URL } from './security';
 /** The window, its menus, and the session of the page in it. */
 export class Desktop {
   private readonly window: BrowserWindow;
-  private page?: { session: Session; receive(message: unknown): Promise<void> };
+  private page?: { session: Session; outbox: Outbox; receive(message: unknown): Promise<void> };
 
   constructor(private readonly workbench: Workbench) {
     workbench.onChange = () => this.refresh();
     nativeTheme.themeSource = workbench.user.settings().theme;
     this.window = createMainWindow(workbench.user.folders.settings);
     const { webContents } = this.window;
-    webContents.ipc.on('api', ({ senderFrame }, message) => {
-      if (senderFrame === webContents.mainFrame && isOwnAddress(senderFrame.url)) this.receive(message);
-    });
+    const isFromPage = ({ senderFrame }: IpcMainEvent): boolean =>
+      senderFrame === webContents.mainFrame && isOwnAddress(senderFrame.url);
+    webContents.ipc.on('api', (event, message) => isFromPage(event) && this.receive(message));
+    webContents.ipc.on('api-taken', (event) => isFromPage(event) && this.page?.outbox.resume());
     webContents.on('did-navigate', () => this.endSession());
     webContents.on('render-process-gone', (_event, { reason }) => reason !== 'clean-exit' && this.offerReload(reason));
     webContents.on('will-prevent-unload', (event) => this.mayLoseEdits() && event.preventDefault());
@@ -42,13 +43,13 @@ export class Desktop {
 
   private receive(message: unknown): void {
     if (!this.page) {
-      const send = (reply: ServerMessage): void => {
-        if (this.page?.session !== session || this.window.isDestroyed()) return;
-        for (const piece of inPieces(reply)) this.window.webContents.send('api', piece);
-      };
+      const outbox = new Outbox((piece) => {
+        if (this.page?.outbox === outbox && !this.window.isDestroyed()) this.window.webContents.send('api', piece);
+      });
+      const send = (reply: ServerMessage): void => outbox.send(reply);
       const session = new Session(this.workbench, send);
       const handlers = { ...commonMethods(session), ...desktopMethods(session, this.window) };
-      this.page = { session, receive: dispatcher(handlers, send) };
+      this.page = { session, outbox, receive: dispatcher(handlers, send) };
     }
     void this.page.receive(message);
   }
