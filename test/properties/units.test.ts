@@ -5,12 +5,13 @@ import { rlgcRows } from '../../src/engine/formats/rlgc/rlgc-table';
 import { writeCsv } from '../../src/engine/formats/tables/write-csv';
 import { writeXlsx } from '../../src/engine/formats/tables/write-xlsx';
 import { writeTouchstone } from '../../src/engine/formats/touchstone/write';
+import { nominalSection } from '../../src/engine/study/nominal-section';
 import { LINES } from '../fuzz/support/lines';
-import { expectClose } from '../support/close';
+import { expectClose, expectRelative } from '../support/close';
 import { noise } from '../support/complex';
 import { networkOfText } from '../support/networks';
-import { resultOf } from '../support/study';
-import { between, holds, linkOf, linkStudy } from './arbitraries';
+import { resultOf, studyOf, testHost } from '../support/study';
+import { between, holds, linkOf, linkStudy, section } from './arbitraries';
 
 // The sizes of the units are written out here, so that the test does not lean on the program's own table.
 const LENGTHS = Object.entries({
@@ -147,4 +148,12 @@ test('an RLGC table is the same in any units of its headings, as CSV or as a wor
     );
     for (const key of ['frequencies', 'R', 'L', 'G', 'C'])
       expectClose(read.line[key], line[key], 1e-14 * Math.max(...line[key]));
+  }));
+
+test("a section's impedance does not hang on the last digit of its sizes", () =>
+  holds(40, fc.tuple(section(2), picks), async ([lossy, choices]) => {
+    const a = { planes: lossy.planes, layers: lossy.layers, traces: lossy.traces, conductivity: 'ideal' };
+    const impedanceOf = async (given: object) =>
+      (await nominalSection(studyOf({ sections: { a: given } }), 'a', 1e9, testHost())).figures.Z1;
+    expectRelative(await impedanceOf(inUnits(a, choices.values())), await impedanceOf(a), 1e-10);
   }));
