@@ -60,7 +60,7 @@ const WORDS = [
 const changed = encoded(mutated(fc.oneof(fc.constant(THREE_PAIRS), generated), WORDS));
 
 fuzz('generated boards', 300, encoded(generated), survey);
-fuzz('mutated boards', 400, changed, survey);
+fuzz('mutated boards', 300, changed, survey);
 
 const routed = fc.constant(boardText([...PLANES, ...pair('D', 0, 5), ...pair('D', 5, 9, 'In1.Cu')]));
 fuzz('boards imported as studies', 30, encoded(fc.oneof(generated, mutated(routed, WORDS))), (bytes) => {

@@ -10,6 +10,8 @@ import { underCap } from './support/capped';
 type Limit = keyof typeof LIMITS;
 
 const CAP_MEGABYTES = 400;
+/** Each further thread maps hundreds of megabytes that it never touches, and the cap would count them. */
+const RUN = ['run', 'a.json', '--threads', '1'];
 
 const many = <Item>(count: number, item: (k: number) => Item): Item[] =>
   Array.from({ length: count }, (_, k) => item(k));
@@ -30,7 +32,7 @@ const info = (name: string, content: unknown, size?: number): Case => ({
 });
 const run = (study: object | string, files = {}): Case => ({
   files: { 'a.json': study, ...files },
-  command: ['run', 'a.json'],
+  command: RUN,
 });
 
 /** An archive whose files claim to be of `size`. */
@@ -235,7 +237,7 @@ describe.skipIf(process.platform !== 'linux')(`in ${CAP_MEGABYTES} MB of memory`
     const { path } = workspace({
       'a.json': { link: many(2, () => resistors(128)), frequencies: sweep(512), outputs: ['S21'] },
     });
-    expect(underCap(CAP_MEGABYTES, path(), ['run', 'a.json']).stderr).toMatch(/ran out of memory/);
+    expect(underCap(CAP_MEGABYTES, path(), RUN).stderr).toMatch(/ran out of memory/);
   });
 });
 

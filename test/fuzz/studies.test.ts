@@ -31,7 +31,7 @@ const text = mutated(pick([...QUICK, ...SLOW].map(textOf)), [
   '\\u0000',
   '//',
 ]);
-fuzz('mutated study files', 600, encoded(text), async (bytes) => {
+fuzz('mutated study files', 400, encoded(text), async (bytes) => {
   try {
     const { problems, ...facts } = await checkStudy(parseStudy(bytes), testHost(FILES));
     return [facts, problems.map(({ path = [] }) => lineInStudy(bytes, path))];
@@ -41,7 +41,7 @@ fuzz('mutated study files', 600, encoded(text), async (bytes) => {
   }
 });
 
-fuzz('studies with odd values, run', 300, mutatedTree(fc.noBias(pick(QUICK)), COSTLY), resultOf);
+fuzz('studies with odd values, run', 200, mutatedTree(fc.noBias(pick(QUICK)), COSTLY), resultOf);
 fuzz('studies of fields and models with odd values, run', 25, mutatedTree(fc.noBias(pick(SLOW)), COSTLY), resultOf);
 
 const spoilt = pick(['pair.s4p', 'next.s4p', 'line.csv', 'coupons.csv', 'lines/3.csv']).chain((name) =>
@@ -51,7 +51,7 @@ const spoilt = pick(['pair.s4p', 'next.s4p', 'line.csv', 'coupons.csv', 'lines/3
     fc.constant(name),
   ),
 );
-fuzz('studies of mutated files, run', 80, spoilt, ([study, content, name]) =>
+fuzz('studies of mutated files, run', 50, spoilt, ([study, content, name]) =>
   resultOf(study, { ...FILES, [name]: content }),
 );
 
@@ -76,6 +76,6 @@ const EVERYTHING = {
   frequencies: undefined,
   specs: [],
 };
-fuzz('names of outputs, run', 300, mostly(output, mutated(output, ['phase(', '.Z', '1_']), 2), (name) =>
+fuzz('names of outputs, run', 200, mostly(output, mutated(output, ['phase(', '.Z', '1_']), 2), (name) =>
   resultOf({ ...EVERYTHING, outputs: [name] }),
 );

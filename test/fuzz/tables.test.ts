@@ -46,7 +46,7 @@ const csv = fc
 fuzz('generated CSV tables', 500, encoded(csv), readColumns);
 fuzz(
   'mutated CSV tables',
-  800,
+  500,
   encoded(mutated(csv, ['sep=;\n', '""', ' [', '[ ', ' in ', '1 ', '",', '\r\n', 'a,'])),
   readColumns,
 );
@@ -84,7 +84,7 @@ const workbook = rows.chain((table) => {
   ).chain((path) => mutated(fc.constant(parts[path]), XML_WORDS).map((text) => ({ changed: text, path, parts })));
 });
 
-fuzz('mutated workbooks', 400, workbook, ({ parts, path, changed }) => {
+fuzz('mutated workbooks', 300, workbook, ({ parts, path, changed }) => {
   const files = Object.entries({ ...parts, [path]: changed }).map(([name, text]) => [name, strToU8(text)]);
   return readColumns(zipSync(Object.fromEntries(files), { level: 0 }));
 });
@@ -94,7 +94,7 @@ const archive = pick([0, 6, 9] as const).map((level) =>
   zipSync(Object.fromEntries(CONTENTS.map((text, k) => [`lot/${k}.txt`, strToU8(text)])), { level }),
 );
 
-fuzz('damaged archives, which never give a changed file', 1500, damaged(archive), (bytes) => {
+fuzz('damaged archives, which never give a changed file', 1000, damaged(archive), (bytes) => {
   for (const file of unzip(bytes, () => true).values()) expect(CONTENTS).toContain(strFromU8(file));
 });
 

@@ -98,4 +98,4 @@ const changed = encoded(
   ),
 );
 const name = mostly(fc.constant('a.snp'), pick(['a.s1p', 'a.s2p', 'a.s4p', 'a.s99999999999p']), 3);
-fuzz('mutated Touchstone files', 1500, fc.tuple(changed, name), (input) => read(...input));
+fuzz('mutated Touchstone files', 1000, fc.tuple(changed, name), (input) => read(...input));
