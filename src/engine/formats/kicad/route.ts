@@ -57,7 +57,7 @@ function longestWay(tracks: readonly Track[], neighbours: number[][], from: numb
 }
 
 /** A net's longest way from end to end, each track turned to follow it. Branches are left out. */
-export function mainRoute(tracks: readonly Track[]): Track[] {
+function mainRoute(tracks: readonly Track[]): Track[] {
   const neighbours = joinEnds(tracks);
   const way = longestWay(tracks, neighbours, longestWay(tracks, neighbours, 0)[0]);
   return way.flatMap((end, i) => {

@@ -18,7 +18,7 @@ export const LINE_DIMENSIONS = {
 
 const ENTRY = /^([RLGC])\s?(?:[([]?(\d+)[_,\s-]\s?(\d+)[)\]]?|([1-9])([1-9])|)$/i;
 
-export function frequencyColumn({ columns }: Table): Column | undefined {
+function frequencyColumn({ columns }: Table): Column | undefined {
   return columns.find(({ name }) => /^(f|freq\.?|frequency)$/i.test(name));
 }
 

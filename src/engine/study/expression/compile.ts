@@ -85,7 +85,7 @@ function binary(operator: Operator, left: Formula, right: Formula): Formula {
 const OF_PLAIN_NUMBERS = new Map(
   Object.entries({ exp: Math.exp, ln: Math.log, log10: Math.log10, sin: Math.sin, cos: Math.cos }),
 );
-export const FUNCTION_NAMES: readonly string[] = ['sqrt', 'abs', 'min', 'max', ...OF_PLAIN_NUMBERS.keys()];
+const FUNCTION_NAMES: readonly string[] = ['sqrt', 'abs', 'min', 'max', ...OF_PLAIN_NUMBERS.keys()];
 
 function call(name: string, operands: Formula[]): Formula {
   if (!FUNCTION_NAMES.includes(name)) refuse(`"${name}" is not a function.${suggestNearest(name, FUNCTION_NAMES)}`);

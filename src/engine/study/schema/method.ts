@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { LIMITS } from '../../limits';
 import { count } from './quantity';
 
-export const samplerSchema = z.enum(['sobol', 'latin-hypercube', 'random']);
+const samplerSchema = z.enum(['sobol', 'latin-hypercube', 'random']);
 export type SamplerName = z.infer<typeof samplerSchema>;
 
 /** Every method ends by drawing boards: from the study itself, or from its expansion. */

@@ -12,7 +12,7 @@ export const dielectricSchema = z.strictObject({
 });
 export type Dielectric = z.infer<typeof dielectricSchema>;
 
-export const traceSchema = z.strictObject({
+const traceSchema = z.strictObject({
   on: count,
   x: quantity,
   width: quantity,

@@ -9,7 +9,7 @@ import { specSchema } from './spec';
 import { eyeSchema, tdrSchema } from './time-domain';
 import { correlationSchema, variableSchema } from './variable';
 
-export const terminationSchema = z.strictObject({
+const terminationSchema = z.strictObject({
   volts: quantity.optional(),
   r: quantity.optional(),
   l: quantity.optional(),
@@ -17,7 +17,7 @@ export const terminationSchema = z.strictObject({
 });
 export type Termination = z.infer<typeof terminationSchema>;
 
-export const sweepSchema = z.strictObject({
+const sweepSchema = z.strictObject({
   start: quantity,
   stop: quantity,
   points: count.max(LIMITS.points),
