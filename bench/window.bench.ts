@@ -1,4 +1,4 @@
-import type { Page } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import { findElectron } from '../scripts/setup/browsers.mjs';
 import { hasDisplay } from '../scripts/setup/commands.mjs';
 import { App } from '../test/e2e/support/app';
@@ -7,6 +7,8 @@ import { button, choose, item, newBoard, run, tree, writeFile } from '../test/e2
 import { type Benchmark, type Figure, median } from './measure';
 
 const EDITS = 15;
+/** On the study's dashboard: the bands, the histogram, the scatter plot and the CDF. */
+const CHARTS = 4;
 
 /** Its TDR has a point every 10 ps for 10 ns, and 1,024 of its boards are kept as curves. */
 const STUDY = {
@@ -51,23 +53,46 @@ async function launchSeconds(app: App): Promise<number> {
   return (performance.now() - started) / 1000;
 }
 
+/** Notes the milliseconds from each key to the change of `target` that shows its effect. Gives what takes their median. */
+async function timeKeysTo(target: Locator, change: 'text' | 'picture'): Promise<() => Promise<number>> {
+  const times = await target.evaluateHandle((element, kind) => {
+    const found: number[] = [];
+    let pressed = 0;
+    addEventListener('keydown', ({ timeStamp }) => (pressed = timeStamp), true);
+    const changes =
+      kind === 'text' ? { subtree: true, childList: true, characterData: true } : { attributeFilter: ['aria-busy'] };
+    new MutationObserver(() => element.ariaBusy !== 'true' && found.push(performance.now() - pressed)).observe(
+      element,
+      changes,
+    );
+    return found;
+  }, change);
+  return async () => median(await times.jsonValue());
+}
+
 async function runAndZoom(app: App): Promise<Figure[]> {
   const { page } = app;
+  const bands = page.getByRole('figure', { name: /^TDR1: / });
   await app.drop([writeFile(app, 'study.json', JSON.stringify(STUDY))]);
   await item(page, STUDY.name).waitFor();
-  const running = await longestTask(page, () => run(page, `${STUDY.name} #1`));
+  const running = await longestTask(page, async () => {
+    await run(page, `${STUDY.name} #1`);
+    await page
+      .locator('canvas[aria-busy="false"]')
+      .nth(CHARTS - 1)
+      .waitFor();
+  });
   await choose(page, 'Sample curves', '1,024 curves');
-  await page
-    .getByRole('figure', { name: /^TDR1: / })
-    .getByRole('application')
-    .press('ArrowRight');
+  await bands.getByRole('application').press('ArrowRight');
   await page.waitForTimeout(1000);
+  const drawing = await timeKeysTo(bands.locator('canvas'), 'picture');
   const zooming = await longestTask(page, async () => {
     for (const key of '++++----+0') await page.keyboard.press(key, { delay: 300 });
   });
   return [
     { what: 'Longest pause of the window during a run', value: running, unit: 'ms', aim: 'under 100' },
     { what: 'Longest pause while zooming 1,024 curves of 1,000 points', value: zooming, unit: 'ms', aim: 'under 100' },
+    { what: 'From such a zoom to its picture, which another thread draws', value: await drawing(), unit: 'ms' },
   ];
 }
 
@@ -80,17 +105,14 @@ async function editToNumber({ page }: App): Promise<Figure> {
   const impedance = page.getByRole('status', { name: 'Differential impedance' });
   await impedance.getByText(/\d/).first().waitFor();
   await page.getByRole('slider', { name: 'Width', exact: true }).focus();
-  const times = await impedance.evaluateHandle((figure) => {
-    const found: number[] = [];
-    let pressed = 0;
-    addEventListener('keydown', ({ timeStamp }) => (pressed = timeStamp), true);
-    const changes = { subtree: true, childList: true, characterData: true };
-    new MutationObserver(() => found.push(performance.now() - pressed)).observe(figure, changes);
-    return found;
-  });
+  const solving = await timeKeysTo(impedance, 'text');
   for (let edit = 0; edit < EDITS; edit++) await page.keyboard.press('ArrowRight', { delay: 400 });
-  const value = median(await times.jsonValue());
-  return { what: 'From an edit in the section editor to its impedance', value, unit: 'ms', aim: 'under 50' };
+  return {
+    what: 'From an edit in the section editor to its impedance',
+    value: await solving(),
+    unit: 'ms',
+    aim: 'under 50',
+  };
 }
 
 export const figures: Benchmark = async () => {
