@@ -15,9 +15,9 @@ const laminateSchema = z.strictObject({
   /** Where `dk` and `df` hold. */
   at: quantity,
   /** The maker's own limit, which then stands in place of the fabricator's. */
-  dkTolerance: quantity.optional(),
+  dkTolerance: z.optional(quantity),
   /** For a prepreg that comes in one pressed thickness. */
-  thickness: quantity.optional(),
+  thickness: z.optional(quantity),
 });
 export type Laminate = z.infer<typeof laminateSchema>;
 

@@ -20,11 +20,11 @@ export const stackupLayerSchema = z.discriminatedUnion('kind', [
     role: z.enum(['signal', 'plane']),
     thickness: quantity,
     /** Added to the width of every trace on the layer. Centres stay, so gaps move against it. */
-    etch: quantity.optional(),
+    etch: z.optional(quantity),
     /** How much narrower a trace's far face is than its foot. */
-    taper: quantity.optional(),
+    taper: z.optional(quantity),
     foil: z.string().optional(),
-    roughness: roughnessSchema.optional(),
+    roughness: z.optional(roughnessSchema),
   }),
 ]);
 export type StackupLayer = z.infer<typeof stackupLayerSchema>;
@@ -48,13 +48,13 @@ export const stackupSectionSchema = z.strictObject({
       /** Of the foot, before the layer's `etch`. */
       width: quantity,
       /** Of the far face, before the layer's `etch`; default: `width` less the layer's `taper`. */
-      topWidth: quantity.optional(),
+      topWidth: z.optional(quantity),
       ground: z.boolean().optional(),
     }),
   ),
   /** The solder mask is opened over the traces. */
   bare: z.boolean().optional(),
-  conductivity: quantity.optional(),
+  conductivity: z.optional(quantity),
 });
 export type StackupSection = z.infer<typeof stackupSectionSchema>;
 export type StackupTrace = StackupSection['traces'][number];

@@ -8,10 +8,10 @@ const limited = { name: z.string(), output: z.string() };
 
 const formulaLimitSchema = z.strictObject({
   ...limited,
-  min: quantity.optional(),
-  max: quantity.optional(),
-  from: quantity.optional(),
-  to: quantity.optional(),
+  min: z.optional(quantity),
+  max: z.optional(quantity),
+  from: z.optional(quantity),
+  to: z.optional(quantity),
 });
 export type FormulaLimit = z.infer<typeof formulaLimitSchema>;
 

@@ -106,7 +106,7 @@ export async function loadStudy(context: PrepareContext): Promise<LoadedStudy> {
   }
   for (const [index, block] of (study.link ?? []).entries()) {
     const path = ['link', index];
-    loaded.blocks.push(await attempt(async () => (await kindOf(block, path)).load(block, path, context)));
+    loaded.blocks.push(await attempt(async () => (await kindOf(block)).load(block, path, context)));
   }
   const blocks = loaded.blocks.filter((block) => block !== undefined);
   const shape = blocks.length === loaded.blocks.length ? await attempt(() => linkShape(blocks, context)) : undefined;

@@ -55,7 +55,7 @@ export class StudySolver implements BoardModel, SolvedBoard {
     const blocks = await Promise.all(
       prepared.blocks.map(async ({ data }, index) => {
         const [spec, path] = [(prepared.study.link ?? [])[index], ['link', index]];
-        return (await kindOf(spec, path)).create(spec, data, path, context);
+        return (await kindOf(spec)).create(spec, data, path, context);
       }),
     );
     return new StudySolver(context, blocks, wholeLink);

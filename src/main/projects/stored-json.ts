@@ -9,14 +9,14 @@ function refusePrototypeKey(key: string, value: unknown): unknown {
 }
 
 /** The value itself, not the schema's copy, so that keys keep the order that the user gave them. */
-export function fromStored<Schema extends z.ZodType>(schema: Schema, json: string): z.infer<Schema> {
+export function fromStored<Schema extends z.core.$ZodType>(schema: Schema, json: string): z.infer<Schema> {
   const value = JSON.parse(json, refusePrototypeKey);
   validate(schema, value);
   return value;
 }
 
 /** Refuses what `fromStored` would: once written, it would keep the whole project from opening. */
-export function toStored<Schema extends z.ZodType>(schema: Schema, value: z.infer<Schema>): string {
+export function toStored<Schema extends z.core.$ZodType>(schema: Schema, value: z.infer<Schema>): string {
   const json = JSON.stringify(value);
   fromStored(schema, json);
   return json;

@@ -1,9 +1,8 @@
-import { InputError, type KeyPath } from '../../problems';
 import type { Block, BlockOf, BlockType } from '../schema/block';
 import type { BlockKind } from './block-kind';
 
 /** Every kind of block. Each is loaded when first needed. */
-const BLOCK_KINDS: { [Type in BlockType]?: () => Promise<BlockKind<BlockOf<Type>, unknown>> } = {
+const BLOCK_KINDS: { [Type in BlockType]: () => Promise<BlockKind<BlockOf<Type>, unknown>> } = {
   line: async () => (await import('./line-block')).lineBlock,
   touchstone: async () => (await import('./touchstone-block')).touchstoneBlock,
   samples: async () => (await import('./samples-block')).samplesBlock,
@@ -14,8 +13,6 @@ const BLOCK_KINDS: { [Type in BlockType]?: () => Promise<BlockKind<BlockOf<Type>
   stub: async () => (await import('./stub-block')).stubBlock,
 };
 
-export async function kindOf({ type }: Block, path: KeyPath): Promise<BlockKind<Block, unknown>> {
-  const load = BLOCK_KINDS[type];
-  if (!load) throw new InputError({ path: [...path, 'type'], cause: `this version has no "${type}" block` });
-  return load();
+export function kindOf({ type }: Block): Promise<BlockKind<Block, unknown>> {
+  return BLOCK_KINDS[type]();
 }

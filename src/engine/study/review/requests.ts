@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, identifier, quantity } from '../schema/quantity';
+import { identifier, quantity } from '../schema/quantity';
 
 export const MOST_POINTS = 41;
 
@@ -8,7 +8,8 @@ const range = z.strictObject({ name: identifier, from: quantity, to: quantity })
 export type NominalRange = z.infer<typeof range>;
 
 /** For each candidate. Default: as many as take a few seconds in all. */
-const boards = count
+const boards = z
+  .int()
   .min(256)
   .max(2 ** 20)
   .optional();
@@ -25,7 +26,7 @@ export const reviewRequestSchema = z.discriminatedUnion('kind', [
   z.strictObject({
     kind: z.literal('sweep'),
     axes: z
-      .array(range.extend({ points: count.min(2).max(MOST_POINTS).optional() }))
+      .array(range.extend({ points: z.int().min(2).max(MOST_POINTS).optional() }))
       .min(1)
       .max(2),
     boards,

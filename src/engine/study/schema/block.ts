@@ -1,12 +1,12 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { lineBlockSchema } from './line-block';
 import { macromodelBlockSchema } from './macromodel-block';
 import { quantityForEach } from './quantity';
 import { samplesBlockSchema } from './samples-block';
 import { touchstoneBlockSchema } from './touchstone-block';
 
-const name = z.string().optional();
-const branch = { name, r: quantityForEach.optional(), l: quantityForEach.optional(), c: quantityForEach.optional() };
+const name = z.optional(z.string());
+const branch = { name, r: z.optional(quantityForEach), l: z.optional(quantityForEach), c: z.optional(quantityForEach) };
 
 export const blockSchema = z.discriminatedUnion('type', [
   lineBlockSchema,
@@ -22,7 +22,7 @@ export const blockSchema = z.discriminatedUnion('type', [
     impedance: quantityForEach,
     length: quantityForEach,
     dk: quantityForEach,
-    df: quantityForEach.optional(),
+    df: z.optional(quantityForEach),
   }),
 ]);
 export type Block = z.infer<typeof blockSchema>;

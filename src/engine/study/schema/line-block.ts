@@ -1,17 +1,17 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { LIMITS } from '../../limits';
 import { count, quantity } from './quantity';
 
 export const lineBlockSchema = z.strictObject({
   type: z.literal('line'),
-  name: z.string().optional(),
-  section: z.string().optional(),
+  name: z.optional(z.string()),
+  section: z.optional(z.string()),
   /** An RLGC table, in place of `section`. */
-  table: z.string().optional(),
+  table: z.optional(z.string()),
   length: quantity,
-  solver: z.enum(['cascade', 'perturbation']).optional(),
-  segments: count.max(LIMITS.segments).optional(),
+  solver: z.optional(z.enum(['cascade', 'perturbation'])),
+  segments: z.optional(count.check(z.lte(LIMITS.segments))),
   /** Of the perturbation. */
-  refinements: z.int().min(0).max(20).optional(),
+  refinements: z.optional(z.int().check(z.gte(0), z.lte(20))),
 });
 export type LineBlock = z.infer<typeof lineBlockSchema>;

@@ -1,27 +1,27 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { LIMITS } from '../../limits';
 import { count, quantity } from './quantity';
 import { portChoiceSchema } from './touchstone-block';
 
 export const macromodelBlockSchema = z.strictObject({
   type: z.literal('macromodel'),
-  name: z.string().optional(),
-  table: z.string().optional(),
+  name: z.optional(z.string()),
+  table: z.optional(z.string()),
   /** A glob of runs that carry their parameters in their own headers, in place of `table`. */
-  files: z.string().optional(),
-  order: count.max(LIMITS.order).optional(),
+  files: z.optional(z.string()),
+  order: z.optional(count.check(z.lte(LIMITS.order))),
   /** A swept parameter's value in the study. Default: the variable, or the defined name, that has its name. */
-  parameters: z.record(z.string().min(1), quantity).optional(),
+  parameters: z.optional(z.record(z.string().check(z.minLength(1)), quantity)),
   ...portChoiceSchema.shape,
 });
 export type MacromodelBlock = z.infer<typeof macromodelBlockSchema>;
 
 export const planOptionsSchema = z.strictObject({
   /** Default: all that have a spread. */
-  variables: z.array(z.string()).optional(),
-  order: count.max(LIMITS.order).optional(),
-  design: z.enum(['grid', 'optimal']).optional(),
+  variables: z.optional(z.array(z.string())),
+  order: z.optional(count.check(z.lte(LIMITS.order))),
+  design: z.optional(z.enum(['grid', 'optimal'])),
   /** Of the files that the solver will write, which their names must show. */
-  ports: count.max(LIMITS.ports).optional(),
+  ports: z.optional(count.check(z.lte(LIMITS.ports))),
 });
 export type PlanOptions = z.infer<typeof planOptionsSchema>;

@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { LIMITS } from '../../limits';
 
 /** A JSON number is SI; a string is an expression with units. */
@@ -6,13 +6,21 @@ export const quantity = z.union([z.number(), z.string()], { error: 'must be a nu
 export type Quantity = z.infer<typeof quantity>;
 
 /** One value for all conductors, or one for each. */
-export const quantityForEach = z.union([quantity, z.array(quantity).min(1).max(LIMITS.conductors)], {
-  error: `must be a number, an expression, or a list of 1 to ${LIMITS.conductors} of them`,
-});
+export const quantityForEach = z.union(
+  [quantity, z.array(quantity).check(z.minLength(1), z.maxLength(LIMITS.conductors))],
+  {
+    error: `must be a number, an expression, or a list of 1 to ${LIMITS.conductors} of them`,
+  },
+);
 
 /** A name that expressions can use. */
 export const identifier = z
   .string()
-  .regex(/^(?!__proto__$)[\p{L}_][\p{L}\d_]*$/u, 'a name has only letters, digits and "_", and starts with no digit');
+  .check(
+    z.regex(
+      /^(?!__proto__$)[\p{L}_][\p{L}\d_]*$/u,
+      'a name has only letters, digits and "_", and starts with no digit',
+    ),
+  );
 
-export const count = z.int().min(1);
+export const count = z.int().check(z.gte(1));

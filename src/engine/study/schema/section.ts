@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { THIN_STRIP_CORRECTIONS } from '../../field/geometry';
 import { LIMITS } from '../../limits';
 import { count, quantity } from './quantity';
@@ -6,9 +6,9 @@ import { count, quantity } from './quantity';
 export const dielectricSchema = z.strictObject({
   thickness: quantity,
   dk: quantity,
-  df: quantity.optional(),
+  df: z.optional(quantity),
   /** Where `dk` and `df` hold; default 1 GHz. */
-  at: quantity.optional(),
+  at: z.optional(quantity),
 });
 export type Dielectric = z.infer<typeof dielectricSchema>;
 
@@ -17,8 +17,8 @@ const traceSchema = z.strictObject({
   x: quantity,
   width: quantity,
   thickness: quantity,
-  topWidth: quantity.optional(),
-  ground: z.boolean().optional(),
+  topWidth: z.optional(quantity),
+  ground: z.optional(z.boolean()),
 });
 export type Trace = z.infer<typeof traceSchema>;
 
@@ -32,13 +32,13 @@ export type Roughness = z.infer<typeof roughnessSchema>;
 
 export const sectionSchema = z.strictObject({
   planes: z.enum(['bottom', 'both']),
-  layers: z.array(dielectricSchema).min(1).max(LIMITS.layers),
-  traces: z.array(traceSchema).min(1).max(LIMITS.traces),
-  mask: dielectricSchema.optional(),
+  layers: z.array(dielectricSchema).check(z.minLength(1), z.maxLength(LIMITS.layers)),
+  traces: z.array(traceSchema).check(z.minLength(1), z.maxLength(LIMITS.traces)),
+  mask: z.optional(dielectricSchema),
   /** S/m, or "ideal". */
-  conductivity: quantity.optional(),
-  roughness: roughnessSchema.optional(),
+  conductivity: z.optional(quantity),
+  roughness: z.optional(roughnessSchema),
   /** Solves the traces as strips of no thickness, with this correction for it. */
-  thinStrip: z.enum(THIN_STRIP_CORRECTIONS).optional(),
+  thinStrip: z.optional(z.enum(THIN_STRIP_CORRECTIONS)),
 });
 export type Section = z.infer<typeof sectionSchema>;

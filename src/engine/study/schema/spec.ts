@@ -1,14 +1,14 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { quantity } from './quantity';
 
 export const specSchema = z.strictObject({
-  name: z.string().optional(),
+  name: z.optional(z.string()),
   output: z.string(),
-  min: quantity.optional(),
-  max: quantity.optional(),
-  from: quantity.optional(),
-  to: quantity.optional(),
+  min: z.optional(quantity),
+  max: z.optional(quantity),
+  from: z.optional(quantity),
+  to: z.optional(quantity),
   /** The mask that it was taken from. */
-  mask: z.strictObject({ name: z.string(), source: z.string() }).optional(),
+  mask: z.optional(z.strictObject({ name: z.string(), source: z.string() })),
 });
 export type Spec = z.infer<typeof specSchema>;

@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { LIMITS } from '../../limits';
 import { aggressorSchema } from './aggressor';
 import { blockSchema } from './block';
@@ -10,34 +10,34 @@ import { eyeSchema, tdrSchema } from './time-domain';
 import { correlationSchema, variableSchema } from './variable';
 
 const terminationSchema = z.strictObject({
-  volts: quantity.optional(),
-  r: quantity.optional(),
-  l: quantity.optional(),
-  c: quantity.optional(),
+  volts: z.optional(quantity),
+  r: z.optional(quantity),
+  l: z.optional(quantity),
+  c: z.optional(quantity),
 });
 export type Termination = z.infer<typeof terminationSchema>;
 
 const sweepSchema = z.strictObject({
   start: quantity,
   stop: quantity,
-  points: count.max(LIMITS.points),
-  spacing: z.enum(['linear', 'log']).optional(),
+  points: count.check(z.lte(LIMITS.points)),
+  spacing: z.optional(z.enum(['linear', 'log'])),
 });
 export type Sweep = z.infer<typeof sweepSchema>;
 
 /** The keys that say what to compute, as against what the board is. */
 export const analysisSchema = z.strictObject({
-  link: z.array(blockSchema).max(LIMITS.blocks).optional(),
-  aggressors: z.array(aggressorSchema).max(LIMITS.aggressors).optional(),
-  near: z.array(terminationSchema).optional(),
-  far: z.array(terminationSchema).optional(),
-  frequencies: sweepSchema.optional(),
-  reference: quantity.optional(),
-  tdr: tdrSchema.optional(),
-  eye: eyeSchema.optional(),
-  outputs: z.array(z.string()).max(LIMITS.outputs).optional(),
-  specs: z.array(specSchema).max(LIMITS.outputs).optional(),
-  method: methodSchema.optional(),
+  link: z.optional(z.array(blockSchema).check(z.maxLength(LIMITS.blocks))),
+  aggressors: z.optional(z.array(aggressorSchema).check(z.maxLength(LIMITS.aggressors))),
+  near: z.optional(z.array(terminationSchema)),
+  far: z.optional(z.array(terminationSchema)),
+  frequencies: z.optional(sweepSchema),
+  reference: z.optional(quantity),
+  tdr: z.optional(tdrSchema),
+  eye: z.optional(eyeSchema),
+  outputs: z.optional(z.array(z.string()).check(z.maxLength(LIMITS.outputs))),
+  specs: z.optional(z.array(specSchema).check(z.maxLength(LIMITS.outputs))),
+  method: z.optional(methodSchema),
 });
 
 function entriesAtMost(most: number): z.core.$ZodCheck<object> {
@@ -46,14 +46,14 @@ function entriesAtMost(most: number): z.core.$ZodCheck<object> {
 
 export const studySchema = z.strictObject({
   /** Where an editor finds the JSON Schema. */
-  $schema: z.string().optional(),
+  $schema: z.optional(z.string()),
   format: z.literal(1, { error: 'must be 1, the only study format that this version reads' }),
   name: z.string(),
-  description: z.string().optional(),
-  variables: z.record(identifier, variableSchema).check(entriesAtMost(LIMITS.variables)).optional(),
-  correlations: z.array(correlationSchema).optional(),
-  define: z.record(identifier, quantity).check(entriesAtMost(LIMITS.definitions)).optional(),
-  sections: z.record(z.string().min(1), sectionSchema).check(entriesAtMost(LIMITS.sections)).optional(),
+  description: z.optional(z.string()),
+  variables: z.optional(z.record(identifier, variableSchema).check(entriesAtMost(LIMITS.variables))),
+  correlations: z.optional(z.array(correlationSchema)),
+  define: z.optional(z.record(identifier, quantity).check(entriesAtMost(LIMITS.definitions))),
+  sections: z.optional(z.record(z.string().check(z.minLength(1)), sectionSchema).check(entriesAtMost(LIMITS.sections))),
   ...analysisSchema.shape,
 });
 export type Study = z.infer<typeof studySchema>;

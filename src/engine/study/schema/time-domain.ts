@@ -1,23 +1,29 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { WINDOW_NAMES } from '../../signal/windows';
 import { quantity } from './quantity';
 
 export const tdrSchema = z.strictObject({
-  riseTime: quantity.optional(),
-  window: z.enum(WINDOW_NAMES).optional(),
-  stop: quantity.optional(),
+  riseTime: z.optional(quantity),
+  window: z.optional(z.enum(WINDOW_NAMES)),
+  stop: z.optional(quantity),
 });
 
 export const eyeSchema = z.strictObject({
-  symbolRate: quantity.optional(),
-  modulation: z.enum(['NRZ', 'PAM4']).optional(),
-  swing: quantity.optional(),
-  riseTime: quantity.optional(),
-  errorRate: quantity.optional(),
-  noise: quantity.optional(),
-  neighbours: z.enum(['same', 'opposite', 'quiet']).optional(),
-  ffe: z.array(quantity).min(1).max(32).optional(),
-  ctle: z.strictObject({ dcGain: quantity, zero: quantity, poles: z.array(quantity).min(1).max(4) }).optional(),
-  dfe: z.strictObject({ taps: z.int().min(0).max(64), limit: quantity.optional() }).optional(),
+  symbolRate: z.optional(quantity),
+  modulation: z.optional(z.enum(['NRZ', 'PAM4'])),
+  swing: z.optional(quantity),
+  riseTime: z.optional(quantity),
+  errorRate: z.optional(quantity),
+  noise: z.optional(quantity),
+  neighbours: z.optional(z.enum(['same', 'opposite', 'quiet'])),
+  ffe: z.optional(z.array(quantity).check(z.minLength(1), z.maxLength(32))),
+  ctle: z.optional(
+    z.strictObject({
+      dcGain: quantity,
+      zero: quantity,
+      poles: z.array(quantity).check(z.minLength(1), z.maxLength(4)),
+    }),
+  ),
+  dfe: z.optional(z.strictObject({ taps: z.int().check(z.gte(0), z.lte(64)), limit: z.optional(quantity) })),
 });
 export type EyeSettings = z.infer<typeof eyeSchema>;

@@ -1,18 +1,18 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { LIMITS } from '../../limits';
 import { count } from './quantity';
 
 /** The keys of every block that reads Touchstone files. Ports are the file's own numbers. */
 export const portChoiceSchema = z.strictObject({
-  near: z.array(count).min(1).max(LIMITS.conductors).optional(),
-  far: z.array(count).min(1).max(LIMITS.conductors).optional(),
-  flip: z.boolean().optional(),
+  near: z.optional(z.array(count).check(z.minLength(1), z.maxLength(LIMITS.conductors))),
+  far: z.optional(z.array(count).check(z.minLength(1), z.maxLength(LIMITS.conductors))),
+  flip: z.optional(z.boolean()),
 });
 export type PortChoice = z.infer<typeof portChoiceSchema>;
 
 export const touchstoneBlockSchema = z.strictObject({
   type: z.literal('touchstone'),
-  name: z.string().optional(),
+  name: z.optional(z.string()),
   file: z.string(),
   ...portChoiceSchema.shape,
 });

@@ -1,6 +1,10 @@
-import type * as z from 'zod';
+import { en } from 'zod/locales';
+import * as z from 'zod/mini';
 import { InputError, type KeyPath, type Problem } from '../../problems';
 import { suggestNearest } from '../nearest-name';
+
+// The study's schemas are zod's lean kind, as the full one takes 30 ms of every start. That has no messages of its own.
+const IN_ENGLISH = en().localeError;
 
 type Schema = z.core.$ZodType;
 type Issue = z.core.$ZodIssue;
@@ -73,9 +77,9 @@ function causeOf(issue: Issue, found: unknown): string {
 }
 
 /** `value`, typed; or an error with every fault's place and cause, unknown keys first, as they explain missing ones. */
-export function validate<S extends z.ZodType>(schema: S, value: unknown): z.infer<S> {
+export function validate<S extends z.core.$ZodType>(schema: S, value: unknown): z.infer<S> {
   // Without `jitless`, zod compiles code from strings, which the window's content policy forbids.
-  const parsed = schema.safeParse(value, { jitless: true });
+  const parsed = z.safeParse(schema, value, { jitless: true, error: IN_ENGLISH });
   if (parsed.success) return parsed.data;
   const unknownKeys: Problem[] = [];
   const others: Problem[] = [];

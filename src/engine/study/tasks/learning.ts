@@ -10,7 +10,7 @@ const MOST_EXPORTED_BYTES = 400e6;
 
 export const learningTasks = {
   fitFile: task(
-    z.strictObject({ path: z.string(), poles: count.optional(), passive: z.boolean() }),
+    z.strictObject({ path: z.string(), poles: z.optional(count), passive: z.boolean() }),
     async ({ path, poles, passive }, host) => {
       const [{ readTouchstone }, { toNetwork }, { fitNetwork }, { viewOfFit }] = await Promise.all([
         import('../../formats/touchstone/read'),
@@ -33,7 +33,7 @@ export const learningTasks = {
 
   /** Random boards' links, as Touchstone files. */
   generateBoards: task(
-    z.strictObject({ study: studySchema, count: count.max(100_000), seed: z.int().min(0) }),
+    z.strictObject({ study: studySchema, count: z.int().min(1).max(100_000), seed: z.int().min(0) }),
     async ({ study, count: total, seed }, host) => {
       const [{ boardFiles, drawnBoards }, { prepareStudy }, { StudySolver }] = await Promise.all([
         import('../board-files'),

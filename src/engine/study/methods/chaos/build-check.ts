@@ -51,7 +51,7 @@ export async function createBuildCheck(
       const length = bounded(scope, spec.length, LENGTH, [...path, 'length']);
       checks.push(({ values }) => length.read(values));
     } else if (varies && FORMULA_BLOCKS.includes(spec.type)) {
-      const block = (await kindOf(spec, path)).create(spec, prepared.blocks[index].data, path, silent);
+      const block = (await kindOf(spec)).create(spec, prepared.blocks[index].data, path, silent);
       checks.push((draw) => block.solve(draw));
     }
   }
