@@ -14,6 +14,7 @@ import { BoardInspector } from './board-inspector';
 import styles from './dashboard.module.css';
 import type { DashboardProps } from './dashboard-part';
 import { choosePoint, type Focus, useFocus } from './focus';
+import { Later } from './later';
 import { BoardCountSelect, OutputToolbar } from './output-toolbar';
 import { Scatter } from './scatter';
 import { useLawsReady } from './use-laws-ready';
@@ -61,9 +62,10 @@ function Drivers({ focus: { view } }: { focus: Focus }): ReactNode {
   return chart && <Chart spec={chart} />;
 }
 
-function OutputCharts({ focus }: { focus: Focus }): ReactNode {
+function OutputCharts({ focus, isFinished }: { focus: Focus; isFinished: boolean }): ReactNode {
   const { view, point } = focus;
-  const withLaw = useLawsReady(view.boards.count);
+  // No law is fitted while the run needs the cores, and its boards still change.
+  const withLaw = useLawsReady(isFinished ? view.boards.count : 0) && isFinished;
   const spread = useMemo(() => {
     if (!variesAt(view, point)) return undefined;
     const distribution = distributionAt(view, point);
@@ -90,7 +92,7 @@ function OutputCharts({ focus }: { focus: Focus }): ReactNode {
 }
 
 /** One output at a time: its bands, and how boards are spread at the picked point. */
-export function Explorer({ run }: DashboardProps): ReactNode {
+export function Explorer({ run, summary }: DashboardProps): ReactNode {
   const focus = useFocus(run);
   if (!focus) {
     return (
@@ -108,7 +110,9 @@ export function Explorer({ run }: DashboardProps): ReactNode {
       >
         <BoardCountSelect focus={focus} />
       </OutputToolbar>
-      <OutputCharts focus={focus} />
+      <Later>
+        <OutputCharts focus={focus} isFinished={summary !== undefined} />
+      </Later>
       {focus.board !== undefined && <BoardInspector run={run} board={focus.board} />}
     </>
   );

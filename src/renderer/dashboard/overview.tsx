@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { DashboardProps } from './dashboard-part';
 import { Explorer } from './explorer';
+import { Later } from './later';
 import { Specs, Verdict } from './verdict';
 
 export function Overview(props: DashboardProps): ReactNode {
@@ -8,7 +9,9 @@ export function Overview(props: DashboardProps): ReactNode {
     <>
       <Verdict {...props} />
       {props.run.result.specs.length > 0 && <Specs {...props} />}
-      <Explorer {...props} />
+      <Later>
+        <Explorer {...props} />
+      </Later>
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { startTransition, useEffect, useState } from 'react';
 import { isSimulated, simulateAhead } from '../../engine/random/laws/fit-laws';
 
 const SLICE_MS = 8;
@@ -17,7 +17,7 @@ export function useLawsReady(count: number): boolean {
         timer = setTimeout(slice);
         return;
       }
-      setFinished(count);
+      startTransition(() => setFinished(count));
     });
     return () => clearTimeout(timer);
   }, [count, isReady]);

@@ -51,6 +51,8 @@ export async function runStudy(studyId: string): Promise<void> {
   if (!study) return;
   const name = `${study.name} #${nextNumber(runs, studyId)}`;
   const { id, outcome } = trackJob(name, (options) => api.run({ studyId, study, name }, options), { studyId, study });
+  // Listing the job and changing the view would together be a long task.
+  await new Promise((resolve) => setTimeout(resolve));
   select({ kind: 'job', id });
   // The job keeps the cause of a failure, and the study's editor shows it.
   const summary = await outcome.catch(() => undefined);
