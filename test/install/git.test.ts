@@ -1,14 +1,33 @@
-// These install the last commit, not the working folder.
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { ROOT } from '../../scripts/setup/commands.mjs';
 import { expectExampleToRun, userFolders } from './user';
 
 const userIn = userFolders();
-const commit = execFileSync('git', ['rev-parse', 'HEAD'], { cwd: ROOT, encoding: 'utf8' }).trim();
-const address = `git+${pathToFileURL(ROOT.replace(/[\\/]$/, ''))}#${commit}`;
+let address: string;
+
+// A repository of the working folder, so that what is tested is not just the last commit, and a copy with no history will do.
+beforeAll(() => {
+  const folder = userIn('repository').path('sigmaline.git');
+  const git = (...args: string[]) =>
+    execFileSync('git', ['--git-dir', folder, '--work-tree', ROOT, ...args], { cwd: ROOT });
+  execFileSync('git', ['init', '--quiet', '--bare', folder]);
+  git('add', '--all');
+  git(
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.invalid',
+    '-c',
+    'commit.gpgsign=false',
+    'commit',
+    '-m',
+    'Test',
+  );
+  address = `git+${pathToFileURL(folder)}`;
+});
 
 test.concurrent('from git into a folder, it builds itself and leaves its tools behind', async () => {
   const user = userIn('local');
