@@ -20,7 +20,7 @@ export const dataSetSchema = z.strictObject({
 });
 export type DataSet = z.infer<typeof dataSetSchema>;
 
-export const boardStudySchema = z.strictObject({
+const boardStudySchema = z.strictObject({
   id: z.string(),
   name: z.string(),
   description: z.string().optional(),

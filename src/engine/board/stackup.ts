@@ -4,7 +4,7 @@ import { dielectricSchema, roughnessSchema, sectionSchema } from '../study/schem
 
 const named = { id: z.string(), name: z.string() };
 
-export const stackupLayerSchema = z.discriminatedUnion('kind', [
+const stackupLayerSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('mask'), ...named, material: z.string().optional(), ...dielectricSchema.shape }),
   z.strictObject({
     kind: z.literal('dielectric'),
@@ -36,7 +36,7 @@ export const stackupSchema = z.array(stackupLayerSchema);
 export type Stackup = z.infer<typeof stackupSchema>;
 
 /** Traces on the board's copper layers. The dielectrics, the mask and the copper come from the stack-up. */
-export const stackupSectionSchema = z.strictObject({
+const stackupSectionSchema = z.strictObject({
   source: z.literal('stackup'),
   /** Ids of the one or two copper layers that serve as planes. All other copper is taken to be etched away. */
   planes: z.array(z.string()).min(1).max(2),
@@ -60,7 +60,7 @@ export type StackupSection = z.infer<typeof stackupSectionSchema>;
 export type StackupTrace = StackupSection['traces'][number];
 
 /** A section with layers of its own, as a study file has it. */
-export const ownSectionSchema = z.strictObject({ source: z.literal('own'), ...sectionSchema.shape });
+const ownSectionSchema = z.strictObject({ source: z.literal('own'), ...sectionSchema.shape });
 export type OwnSection = z.infer<typeof ownSectionSchema>;
 
 export const boardSectionSchema = z.discriminatedUnion('source', [stackupSectionSchema, ownSectionSchema]);

@@ -56,7 +56,7 @@ export function countConductors(traces: readonly { ground?: boolean }[]): number
 }
 
 /** A trace's half width at `rise` above its lower face. */
-export function halfWidthAt({ width, topWidth, thickness }: TraceGeometry, rise: number): number {
+function halfWidthAt({ width, topWidth, thickness }: TraceGeometry, rise: number): number {
   return (thickness > 0 ? width + ((topWidth - width) * rise) / thickness : width) / 2;
 }
 

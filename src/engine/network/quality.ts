@@ -11,7 +11,7 @@ const gainKernels = lazyKernels<{
 }>(wasm);
 
 export const PASSIVE_GAIN = 1.00001;
-export const RECIPROCAL_DIFFERENCE = 1e-6;
+const RECIPROCAL_DIFFERENCE = 1e-6;
 /** An excess of this much takes away one frequency's whole share of the score. */
 const FULL_EXCESS = 0.1;
 const MOST_BANDS = 6;

@@ -78,7 +78,7 @@ export function tabledBoards(
 }
 
 /** A board's link as Touchstone 1. Its header says what it is and gives its variables. */
-export function boardTouchstone(solver: StudySolver, draw: Draw): string {
+function boardTouchstone(solver: StudySolver, draw: Draw): string {
   const { study, space, shape } = solver.context;
   const n = shape.conductors;
   const comments = [

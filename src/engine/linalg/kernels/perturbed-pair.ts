@@ -142,7 +142,7 @@ function writeSingleEnded(out: usize): void {
 }
 
 /**
- * `tables` is [piece][place][R, L, G, C][`rows`][2][2], with `count` rows or one. A panel spans at most `turn` radians
+ * `tables` is [piece][place][R, L, G, C][`rows`][2][2], with `count` rows, or one for a lossless line. A panel spans at most `turn` radians
  * of γ. Returns 0, or the panels that a piece needs if that is over `mostCuts`, for which `scratch` was sized.
  */
 export function pair(
@@ -166,26 +166,36 @@ export function pair(
   const weights = modal + pieces * ORDER * MODAL;
   const differential = weights + 8 * mostCuts * ORDER * ORDER;
   let lastCuts: usize = 0;
+  let modalOmega: f64 = 0;
+  let fastest: f64 = 0;
   // From the top, so that a want of room shows at once.
   for (let f = count; f-- > 0; ) {
     const omega = 2 * Math.PI * max(NEARLY_DC, load<f64>(frequencies + 8 * f));
-    for (let place: usize = 0; place < pieces * ORDER; place++) {
-      const at = tables + 4 * place * part + (rows > 1 ? 32 * f : 0);
-      toModes(at, part, omega, modal + place * MODAL);
-      toModes(at + 2 * part, part, omega, modal + place * MODAL + 16);
+    // Without loss, a lower frequency is the same as a shorter line, so the modes of the top one serve for all.
+    const isNew = rows > 1 || modalOmega === 0;
+    if (isNew) {
+      for (let place: usize = 0; place < pieces * ORDER; place++) {
+        const at = tables + 4 * place * part + (rows > 1 ? 32 * f : 0);
+        toModes(at, part, omega, modal + place * MODAL);
+        toModes(at + 2 * part, part, omega, modal + place * MODAL + 16);
+      }
+      fastest = max(averageMode(modal, pieces, DIFFERENTIAL), averageMode(modal + 32, pieces, COMMON));
+      modalOmega = omega;
     }
-    const fastest = max(averageMode(modal, pieces, DIFFERENTIAL), averageMode(modal + 32, pieces, COMMON));
-    const cuts = max<usize>(1, ceil((fastest * length) / (f64(pieces) * turn)) as usize);
+    const scaledLength = length * (omega / modalOmega);
+    const cuts = max<usize>(1, ceil((fastest * scaledLength) / (f64(pieces) * turn)) as usize);
     if (cuts > mostCuts) return cuts;
-    if (cuts !== lastCuts) fillInterpolation(cuts, weights);
-    lastCuts = cuts;
     const panels = pieces * cuts;
-    const half = length / f64(2 * panels);
+    const half = scaledLength / f64(2 * panels);
     const common = differential + panels * ORDER * NODE;
     const coupling = common + panels * ORDER * NODE;
-    spread(modal, pieces, cuts, weights, differential, NODE);
-    spread(modal + 32, pieces, cuts, weights, common, NODE);
-    spread(modal + 64, pieces, cuts, weights, coupling, 32);
+    if (cuts !== lastCuts) fillInterpolation(cuts, weights);
+    if (cuts !== lastCuts || isNew) {
+      spread(modal, pieces, cuts, weights, differential, NODE);
+      spread(modal + 32, pieces, cuts, weights, common, NODE);
+      spread(modal + 64, pieces, cuts, weights, coupling, 32);
+    }
+    lastCuts = cuts;
     solveMode(DIFFERENTIAL, differential, panels, half, refinements, reference);
     solveMode(COMMON, common, panels, half, refinements, reference);
     convert(differential, common, coupling, panels, half);

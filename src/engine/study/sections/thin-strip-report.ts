@@ -15,7 +15,7 @@ declare module '../result' {
   }
 }
 
-export function thinStripReport(section: string, geometry: SectionGeometry): ThinStripReport {
+function thinStripReport(section: string, geometry: SectionGeometry): ThinStripReport {
   return { section, own: compareThinStrips(geometry), overThickness: compareOverThickness(geometry) };
 }
 

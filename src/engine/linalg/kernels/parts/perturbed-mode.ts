@@ -105,7 +105,6 @@ export function solveMode(
         v128.store(at + SLOPES, p);
         v128.store(at + SLOPES, backward, 16);
         v128.store(at + SLOPES, forward, 32);
-        v128.store(at + SLOPES, p, 48);
         continue;
       }
       for (let end = at; end < at + 64; end += 32) {
@@ -115,9 +114,15 @@ export function solveMode(
         v128.store(end + SLOPES, f64x2.add(times(backward, u), times(p, v)), 16);
       }
     }
-    for (let end: usize = 0; end < 64; end += 32) {
-      v128.store(ENDS + end, integrate(end === 0 ? one : zero, nodes + FIELDS + end, NODE, panels));
-      v128.store(ENDS + end, integrate(end === 0 ? zero : one, last + FIELDS + end + 16, -(NODE as isize), panels), 16);
+    const through = integrate(one, nodes + FIELDS, NODE, panels);
+    v128.store(ENDS, through);
+    v128.store(ENDS, integrate(zero, last + FIELDS + 16, -(NODE as isize), panels), 16);
+    v128.store(ENDS, integrate(zero, nodes + FIELDS + 32, NODE, panels), 32);
+    if (refinement > 0) integrate(one, last + FIELDS + 48, -(NODE as isize), panels);
+    else {
+      // Both waves that are sent in then have the slope p, so the one's integral is the rest of the other's.
+      const sum = f64x2.add(one, through);
+      for (let at = nodes + FIELDS; at <= last + FIELDS; at += NODE) v128.store(at, f64x2.sub(sum, v128.load(at)), 48);
     }
   }
   for (let at = nodes, mirror = last; at <= last; at += NODE, mirror -= NODE) {
