@@ -3,7 +3,7 @@ import { findElectron } from '../scripts/setup/browsers.mjs';
 import { hasDisplay } from '../scripts/setup/commands.mjs';
 import { App } from '../test/e2e/support/app';
 import { launchElectron } from '../test/e2e/support/electron-driver';
-import { button, choose, item, newBoard, run, tree, writeFile } from '../test/e2e/support/workbench';
+import { button, choose, item, newBoard, tree, writeFile } from '../test/e2e/support/workbench';
 import { type Benchmark, type Figure, median } from './measure';
 
 const EDITS = 15;
@@ -75,12 +75,18 @@ async function runAndZoom(app: App): Promise<Figure[]> {
   const bands = page.getByRole('figure', { name: /^TDR1: / });
   await app.drop([writeFile(app, 'study.json', JSON.stringify(STUDY))]);
   await item(page, STUDY.name).waitFor();
+  // A search by role runs on the page's own thread, and would count as a pause. So none is made while the run is timed.
+  await button(page.getByRole('banner'), `Run ${STUDY.name}`).hover();
   const running = await longestTask(page, async () => {
-    await run(page, `${STUDY.name} #1`);
-    await page
-      .locator('canvas[aria-busy="false"]')
-      .nth(CHARTS - 1)
-      .waitFor();
+    await page.mouse.down();
+    await page.mouse.up();
+    await page.waitForFunction(
+      (charts) =>
+        document.querySelector('[aria-current="page"]')?.textContent?.includes('no specs') &&
+        document.querySelectorAll('canvas[aria-busy="false"]').length >= charts,
+      CHARTS,
+      { polling: 250, timeout: 60_000 },
+    );
   });
   await choose(page, 'Sample curves', '1,024 curves');
   await bands.getByRole('application').press('ArrowRight');

@@ -1,5 +1,4 @@
 // The entry of an engine process: a utility process on the desktop, and a child process under `sigmaline ui`.
-import { constants, getPriority, setPriority } from 'node:os';
 import { InputError } from '../../engine/problems';
 import type { Host, Progress } from '../../engine/study/host';
 import { validate } from '../../engine/study/schema/validate';
@@ -9,6 +8,7 @@ import { failureOf } from '../failure';
 import { createThreadPool } from '../threads/create-thread-pool';
 import { endWithParent } from './end-with-parent';
 import { type ErrandName, errands } from './errands';
+import { giveWayToWindow } from './give-way';
 import type { EngineMessage, EngineRequest } from './messages';
 import { projectHost } from './project-host';
 
@@ -31,15 +31,6 @@ function progressSender(): (progress: Progress) => void {
     last = { stage: progress.stage, at };
     send({ progress });
   };
-}
-
-/** A job takes every core. Its worker threads start later, and so get this priority too. */
-function giveWayToWindow(): void {
-  try {
-    setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
-  } catch {
-    // Where the system does not allow it, the window is only less smooth.
-  }
 }
 
 async function perform({ kind, name, input, project, lane }: EngineRequest): Promise<unknown> {
