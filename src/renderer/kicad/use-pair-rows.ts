@@ -2,7 +2,7 @@ import { useMemo, useState } from 'react';
 import { create } from 'zustand';
 import type { DataSet } from '../../engine/board/design';
 import { unlessFaulty } from '../../engine/board/design-scope';
-import { pairYield, planPairCheck, type SampledImpedance } from '../../engine/board/layout/check-pairs';
+import { judgePair, type PairCheck, planPairCheck } from '../../engine/board/layout/check-pairs';
 import { controlledProfiles } from '../../engine/board/layout/pair-sections';
 import type { SampledImpedances } from '../../engine/board/layout/sample-impedances';
 import type { Survey, SurveyedPair } from '../../engine/board/layout/survey';
@@ -15,8 +15,7 @@ export interface PairRow {
   /** Those that it is judged by, the longest first. */
   profiles: Profile[];
   target: ReturnType<typeof targetOf>;
-  /** Once checked: one for each profile, and the one furthest from the target. */
-  check?: { impedances: SampledImpedance[]; worst: SampledImpedance; yield: number };
+  check?: PairCheck;
 }
 
 /** By data set. `of` is the study that was checked, as text: a check of any other is not shown. */
@@ -47,9 +46,7 @@ export function usePairRows(set: DataSet, survey: Survey, isUsable: boolean): Pa
         const row = { pair, profiles: controlledProfiles(pair.stretches), target: targetOf(set, pair.name) };
         if (!result || !plan) return row;
         const impedances = plan.sections[i].map((name) => result.sections[name]);
-        const miss = ({ nominal }: SampledImpedance): number => Math.abs(nominal - row.target.impedance);
-        const worst = impedances.reduce((a, b) => (miss(b) > miss(a) ? b : a));
-        return { ...row, check: { impedances, worst, yield: pairYield(impedances, row.target) } };
+        return { ...row, check: judgePair(impedances, row.target) };
       }),
     [survey, set, plan, result],
   );

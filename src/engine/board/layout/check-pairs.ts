@@ -37,3 +37,17 @@ export function pairYield(sections: readonly SampledImpedance[], { impedance, to
   }
   return passed / count;
 }
+
+export interface PairCheck {
+  /** One for each profile that the pair is judged by. */
+  impedances: SampledImpedance[];
+  /** The one furthest from the target. */
+  worst: SampledImpedance;
+  yield: number;
+}
+
+export function judgePair(impedances: SampledImpedance[], target: Target): PairCheck {
+  const miss = ({ nominal }: SampledImpedance): number => Math.abs(nominal - target.impedance);
+  const worst = impedances.reduce((a, b) => (miss(b) > miss(a) ? b : a));
+  return { impedances, worst, yield: pairYield(impedances, target) };
+}

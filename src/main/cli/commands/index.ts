@@ -17,6 +17,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<(command: Command) 
   macromodel: async () => (await import('./macromodel')).macromodelCommand,
   info: async () => (await import('./info')).infoCommand,
   convert: async () => (await import('./convert')).convertCommand,
+  pairs: async () => (await import('./pairs')).pairsCommand,
   import: async () => (await import('./import')).importCommand,
   ui: async () => (await import('./ui')).uiCommand,
 };

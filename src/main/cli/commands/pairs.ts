@@ -1,0 +1,41 @@
+import { dirname } from 'node:path';
+import type { Command } from 'commander';
+import { emptyDesign } from '../../../engine/board/empty-design';
+import { judgePair, planPairCheck } from '../../../engine/board/layout/check-pairs';
+import { sampleImpedances } from '../../../engine/board/layout/sample-impedances';
+import { InputError, within } from '../../../engine/problems';
+import { diskFiles } from '../../files/disk-files';
+import { type BoardOptions, onBoard, surveyFile, targetOf } from '../kicad-board';
+import { withHost } from '../local-host';
+import { type CheckedPairs, describePairs } from '../summaries/pairs';
+import { print, printJson, printWarnings } from '../terminal';
+
+async function checkPairs(file: string, options: BoardOptions): Promise<CheckedPairs> {
+  const survey = surveyFile(file, options);
+  if (survey.pairs.length === 0) throw new InputError({ file, cause: 'the board has no routed pair' });
+  const { stackup, variables, assumptions } = survey.stackup;
+  const plan = within({ file }, () => planPairCheck({ ...emptyDesign(''), stackup, variables }, survey));
+  const { sections, boards, warnings } = await withHost(diskFiles(dirname(file)), undefined, (host) =>
+    sampleImpedances(plan.study, host),
+  );
+  const pairs = survey.pairs.map(({ name, notes }, i) => {
+    const target = targetOf(name, options);
+    const impedances = plan.sections[i].map((section) => sections[section]);
+    const { worst, yield: share } = judgePair(impedances, target);
+    const error = Math.max(...impedances.map((each) => each.error));
+    return { name, target, nominal: worst.nominal, std: worst.std, yield: share, error, notes };
+  });
+  return { file, boards, pairs, assumptions, warnings };
+}
+
+export function pairsCommand(command: Command): void {
+  onBoard(command)
+    .description("give the impedance and yield of each of a KiCad board's routed pairs")
+    .option('--json', 'print JSON, and nothing else')
+    .action(async (file: string, options: BoardOptions & { json?: boolean }) => {
+      const checked = await checkPairs(file, options);
+      if (options.json) printJson(checked);
+      else print(describePairs(checked));
+      printWarnings(checked.warnings);
+    });
+}

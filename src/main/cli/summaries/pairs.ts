@@ -1,0 +1,49 @@
+import { counted } from '../../../charts/results/wording';
+import type { Target } from '../../../engine/board/layout/targets';
+import { formatNumber, formatPerCent } from '../../../engine/units/format';
+import { table } from '../terminal';
+
+/** What `pairs --json` prints. */
+export interface CheckedPairs {
+  file: string;
+  boards: number;
+  /** `nominal` and `std` are of the section furthest from the target; `error` is the largest of its sections' fits. */
+  pairs: {
+    name: string;
+    target: Target;
+    nominal: number;
+    std: number;
+    yield: number;
+    error: number;
+    notes: string[];
+  }[];
+  assumptions: string[];
+  warnings: string[];
+}
+
+/** A few thousand boards cannot tell 99.95 % from all. */
+function shownYield(share: number): string {
+  if (share > 0.999) return '> 99.9 %';
+  return share < 0.001 ? '< 0.1 %' : `${(100 * share).toFixed(1)} %`;
+}
+
+export function describePairs({ file, boards, pairs, assumptions }: CheckedPairs): string {
+  const rows = pairs.map(({ name, target, nominal, std, yield: share }) => [
+    name,
+    `${formatNumber(target.impedance)} ±${formatNumber(100 * target.tolerance, 3)} %`,
+    nominal.toFixed(1),
+    std.toFixed(1),
+    shownYield(share),
+  ]);
+  const remarks = [
+    'A target that is not given is guessed from the name. Zdiff and σ are of the section furthest from it.',
+    `The fits behind the boards are within ${formatPerCent(Math.max(...pairs.map(({ error }) => error)))} of direct solves.`,
+    ...assumptions,
+    'With --json, each pair has notes on what was assumed of its route and planes.',
+  ];
+  return [
+    `${file}: ${counted(pairs.length, 'routed pair')}, on ${counted(boards, 'simulated board')}`,
+    table([['Pair', 'Target, Ω', 'Zdiff, Ω', 'σ, Ω', 'Yield'], ...rows]),
+    remarks.map((remark) => `- ${remark}`).join('\n'),
+  ].join('\n\n');
+}
