@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { sharesChart, sharesOverSweepChart } from '../../../src/charts/chaos/spread-charts';
 import { densityPoints, verificationHeadlines } from '../../../src/charts/chaos/verification';
 import { outputView } from '../../../src/charts/results/output-view';
-import { spreadRows } from '../../../src/main/cli/spread-summary';
+import { spreadRows } from '../../../src/main/cli/summaries/spread';
 import { expansionSection, spreadSection } from '../../../src/main/reports/sections/chaos';
 import { expectClose } from '../../support/close';
 import { run } from '../../support/study';
