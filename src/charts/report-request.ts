@@ -17,6 +17,8 @@ export interface NamedRun {
   /** Whether its study has changed since. */
   stale?: boolean;
   run: Run;
+  /** The same boards by Monte Carlo, where its expansion was verified. */
+  direct?: Run;
 }
 
 export interface ReportRequest {

@@ -1,4 +1,5 @@
-import type { Run } from '../../engine/study/result';
+import type { Run, YieldEstimate } from '../../engine/study/result';
+import type { Study } from '../../engine/study/schema/study';
 import { formatPerCent, formatQuantity } from '../../engine/units/format';
 import type { ChartSpec } from '../chart-spec';
 import type { Layer } from '../plot/layers';
@@ -6,7 +7,8 @@ import { plotChart } from '../plot-chart';
 import { boardCurve, limitLayers, shownValues, sweepChart } from '../results/bands-chart';
 import { distributionAt, equalEdges, sharesBetween } from '../results/distribution';
 import { BIN_SHARE_AXIS, limitRules } from '../results/distribution-charts';
-import { describePoint, type OutputView, variesAt } from '../results/output-view';
+import { describePoint, type OutputView, outputView, variesAt } from '../results/output-view';
+import { type TextTable, textTable } from '../results/text-table';
 import type { Headline } from '../results/verdict';
 import { counted, formatInterval, formatYield, methodName } from '../results/wording';
 
@@ -81,7 +83,66 @@ export function verifiedDensityChart(chaos: OutputView, direct: OutputView, poin
   });
 }
 
-function runHeadline({ result, seconds }: Run): Headline {
+/** The largest over an output's points, each as a share of Monte Carlo's σ there. */
+interface Differences {
+  mean: number;
+  std: number;
+}
+
+/** What `run --verify --json` adds to a result. */
+export interface Verification {
+  /** Monte Carlo's. */
+  yield?: YieldEstimate;
+  /** By output. */
+  differences: Record<string, Differences>;
+  /** Those of Monte Carlo's that the run does not have. */
+  warnings: string[];
+}
+
+/** A run's study by Monte Carlo. With the run's own count, these are the very same boards. */
+export function directStudy({ study, result }: Run, samples = result.method.samples): Study {
+  const { seed, sampler } = result.method;
+  const rareFailures = study.method?.rareFailures;
+  return {
+    ...study,
+    method: { type: 'monte-carlo', samples, seed, sampler, ...(rareFailures !== undefined && { rareFailures }) },
+  };
+}
+
+function largestDifferences(chaos: OutputView, direct: OutputView): Differences {
+  const points = Array.from(direct.std, (_, point) => point).filter((point) => variesAt(direct, point));
+  const largest = (figure: keyof Differences): number =>
+    points
+      .map((point) => Math.abs(chaos[figure][point] - direct[figure][point]) / direct.std[point])
+      .reduce((most, each) => Math.max(most, each), 0);
+  return { mean: largest('mean'), std: largest('std') };
+}
+
+export function verificationOf(chaos: Run, direct: Run): Verification {
+  const { outputs, warnings } = chaos.result;
+  return {
+    yield: direct.result.yield,
+    differences: Object.fromEntries(
+      Object.keys(outputs).map((name) => [name, largestDifferences(outputView(chaos, name), outputView(direct, name))]),
+    ),
+    warnings: direct.result.warnings.filter((warning) => !warnings.includes(warning)),
+  };
+}
+
+export function differencesTable({ differences }: Verification): TextTable {
+  const rows = Object.entries(differences);
+  const headers = ['Output', 'Largest difference in the mean, over σ', 'Largest difference in σ, over σ'];
+  return {
+    ...textTable('Differences from Monte Carlo', rows, [
+      { header: headers[0], cell: ([name]) => name },
+      { header: headers[1], numeric: true, cell: ([, { mean }]) => formatPerCent(mean) },
+      { header: headers[2], numeric: true, cell: ([, { std }]) => formatPerCent(std) },
+    ]),
+    figures: () => ({ columns: headers, rows: rows.map(([name, { mean, std }]) => [name, mean, std]) }),
+  };
+}
+
+export function runHeadline({ result, seconds }: Run): Headline {
   const { method, yield: estimate } = result;
   const boards = counted(method.samples, 'board');
   return {
@@ -93,16 +154,12 @@ function runHeadline({ result, seconds }: Run): Headline {
 
 /** Both times and yields, and how far the two differ on this output at the worst point. */
 export function verificationHeadlines(chaos: OutputView, direct: OutputView): Headline[] {
-  const points = Array.from(direct.std, (_, point) => point).filter((point) => variesAt(direct, point));
-  const gap = (figure: 'mean' | 'std'): string => {
-    const gaps = points.map((point) => Math.abs(chaos[figure][point] - direct[figure][point]) / direct.std[point]);
-    return formatPerCent(gaps.reduce((most, each) => Math.max(most, each), 0));
-  };
+  const { mean, std } = largestDifferences(chaos, direct);
   return [
     {
       label: `Largest difference in ${chaos.name}`,
-      value: `${gap('std')} in σ`,
-      detail: `${gap('mean')} of σ in the mean`,
+      value: `${formatPerCent(std)} in σ`,
+      detail: `${formatPerCent(mean)} of σ in the mean`,
     },
     runHeadline(chaos.run),
     runHeadline(direct.run),

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { directStudy } from '../../charts/chaos/verification';
 import type { Run } from '../../engine/study/result';
 import type { RunSummary } from '../../main/api/contract';
 import { api } from '../api';
@@ -22,10 +23,8 @@ function keep(verification: Verification): void {
   }));
 }
 
-/** Solves a run's study again by Monte Carlo. With the run's own count, these are the very same boards. */
 export function verify(run: Run, summary: RunSummary, samples: number): void {
-  const { seed, sampler } = run.result.method;
-  const study = { ...run.study, method: { type: 'monte-carlo', samples, seed, sampler } } as const;
+  const study = directStudy(run, samples);
   const { id, outcome } = trackJob(`Verify ${summary.name}`, (options) => api.job('runStudy', { study }, options));
   const key = keyOf(summary);
   keep({ key, job: id });

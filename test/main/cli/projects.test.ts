@@ -40,6 +40,16 @@ test('run takes a project, guards every study, and leaves the file as it was', a
   expect(readdirSync(path())).toEqual(['card.html', 'card.sigmaline']);
 });
 
+test('each study of a project has its own verification', async () => {
+  const expanded = { ...studyPassingUpTo('Long', 60), method: { type: 'regression' } };
+  const { sigmaline } = await projectOf([studyPassingUpTo('Short', 90), expanded]);
+  const { stdout, stderr } = sigmaline('run', 'card.sigmaline', '--verify', '--json');
+  const [short, long] = JSON.parse(stdout).studies;
+  expect(short.verification).toBeNull();
+  expect(stderr).toMatch(/Short: The run used no expansion/);
+  expect(long.verification.yield.value).toBeCloseTo(0.6, 2);
+});
+
 test('a fault in a project names its study, and a guard with nothing to judge is refused', async () => {
   const { sigmaline } = await projectOf([studyPassingUpTo('Broken', 90, 'gone.s2p'), { id: 'a', name: 'Empty' }]);
   const broken = sigmaline('run', 'card.sigmaline');

@@ -1,9 +1,11 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import type { ReportRequest } from '../../../charts/report-request';
+import type { NamedRun, ReportRequest } from '../../../charts/report-request';
 import { InputError } from '../../../engine/problems';
+import type { Host } from '../../../engine/study/host';
 import type { StudyResult } from '../../../engine/study/result';
 import { runStudy } from '../../../engine/study/run-study';
+import type { Study } from '../../../engine/study/schema/study';
 import { formatShare } from '../../../engine/units/format';
 import { renderReport, reportFormatOf } from '../../reports/render-report';
 import { isProjectName, share } from '../options';
@@ -15,26 +17,36 @@ interface RunOptions extends SourceOptions {
   json?: boolean;
   report?: string;
   minYield?: number;
+  verify?: boolean;
 }
 
-async function runProject(path: string, { study: name, minYield, threads }: RunOptions): Promise<ReportRequest> {
+async function namedRun(study: Study, host: Host, verify: boolean | undefined): Promise<NamedRun> {
+  const run = await runStudy(study, host);
+  const direct = verify ? await (await import('../verify')).solveDirectly(run, host) : undefined;
+  return { name: run.result.name, run, direct };
+}
+
+async function runProject(
+  path: string,
+  { study: name, minYield, threads, verify }: RunOptions,
+): Promise<ReportRequest> {
   const project = await (await import('../project-file')).ProjectFile.read(path);
   const studies = project.studies(name);
   if (minYield !== undefined && !studies.some(({ specs }) => specs?.length)) {
     throw new InputError({ file: path, cause: '--min-yield needs a study with specs' });
   }
-  const runs = (await project.withStudies(studies, threads, runStudy)).map((run) => ({ name: run.result.name, run }));
+  const runs = await project.withStudies(studies, threads, (study, host) => namedRun(study, host, verify));
   return { scope: name !== undefined && runs.length === 1 ? 'study' : 'board', runs, design: project.design };
 }
 
-async function runStudyFile(path: string, { minYield, threads }: RunOptions): Promise<ReportRequest> {
-  const run = await withStudy(path, threads, (study, host) => {
+async function runStudyFile(path: string, { minYield, threads, verify }: RunOptions): Promise<ReportRequest> {
+  const named = await withStudy(path, threads, (study, host) => {
     if (minYield !== undefined && !study.specs?.length) {
       throw new InputError({ path: ['specs'], cause: 'is missing, and --min-yield needs specs to judge boards by' });
     }
-    return runStudy(study, host);
+    return namedRun(study, host, verify);
   });
-  return { scope: 'study', runs: [{ name: run.result.name, run }] };
+  return { scope: 'study', runs: [named] };
 }
 
 function guardYield(results: readonly StudyResult[], minYield: number): void {
@@ -58,14 +70,18 @@ async function run(path: string, options: RunOptions): Promise<void> {
     (await import('../../files/write-whole')).writeWholeFile(report, await renderReport(request, format));
   }
   const results = request.runs.map((named) => named.run.result);
+  const verified = options.verify ? request.runs.map((await import('../verify')).verificationOutput) : [];
   if (json) {
-    printJson(request.design ? { format: 1, name: request.design.name, studies: results } : results[0]);
+    const studies = results.map((result, i) => ({ ...result, ...verified[i]?.json }));
+    printJson(request.design ? { format: 1, name: request.design.name, studies } : studies[0]);
   } else {
     const { describeRun } = await import('../summaries/run');
-    print(request.runs.map((named) => describeRun(named.run)).join('\n\n\n'));
+    const summaries = request.runs.map((named, i) => [describeRun(named.run), verified[i]?.text].filter(Boolean));
+    print(summaries.map((parts) => parts.join('\n\n')).join('\n\n\n'));
     if (report !== undefined) print(`\nReport: ${resolve(report)}`);
   }
-  for (const { name, warnings } of results) {
+  for (const [i, { name, warnings: own }] of results.entries()) {
+    const warnings = [...own, ...(verified[i]?.warnings ?? [])];
     printWarnings(results.length > 1 ? warnings.map((warning) => `${name}: ${warning}`) : warnings);
   }
   if (minYield !== undefined) guardYield(results, minYield);
@@ -76,6 +92,7 @@ export function runCommand(command: Command): void {
     .description("run a study, or all of a project's, and print the yield and statistics")
     .option('--json', 'print the whole result as JSON, and nothing else')
     .option('--report <file>', 'write a report: .html, .pdf, .xlsx or .csv')
+    .option('--verify', 'if the run used polynomial chaos, solve its boards by Monte Carlo too, and compare')
     .option('--min-yield <share>', 'exit with status 3 if a yield is under this, such as 0.99', share);
   onStudyOrProject(command, run);
 }

@@ -1,10 +1,18 @@
 import { attemptsTable, expansionErrorChart, expansionTable } from '../../../charts/chaos/expansion';
 import { explainedOutputs } from '../../../charts/chaos/shares';
 import { explainShares, sharesChart, sharesData, sharesOverSweepChart } from '../../../charts/chaos/spread-charts';
+import {
+  densityPoints,
+  differencesTable,
+  runHeadline,
+  verificationOf,
+  verifiedBandsChart,
+  verifiedDensityChart,
+} from '../../../charts/chaos/verification';
 import { driversChart } from '../../../charts/results/drivers-chart';
 import { criticalPoint, isLogSweep, outputView } from '../../../charts/results/output-view';
 import type { Run } from '../../../engine/study/result';
-import { chartRows, type ReportBlock, tableBlocks } from '../document';
+import { chartRows, type ReportBlock, tableBlocks, textBlocks } from '../document';
 import type { ReportSection } from './section';
 
 /** The margin of one number varies as that number does, so its Sobol indices say it all. */
@@ -46,5 +54,28 @@ export const expansionSection: ReportSection = {
       return expansionErrorChart(view, isLogSweep(view)) ?? [];
     });
     return [...tableBlocks(expansionTable(run)), ...tableBlocks(attemptsTable(run)), ...chartRows(charts)];
+  },
+};
+
+export const verificationSection: ReportSection = {
+  title: 'Verification by Monte Carlo',
+  blocks({ run, direct }): ReportBlock[] {
+    if (!direct) return [];
+    const verification = verificationOf(run, direct);
+    const overlays = Object.keys(run.result.outputs).flatMap((name) => {
+      const [chaos, solved] = [outputView(run, name), outputView(direct, name)];
+      const points = densityPoints(chaos, criticalPoint(chaos));
+      return [
+        ...chartRows(chaos.sweep ? [verifiedBandsChart(chaos, solved, isLogSweep(chaos), points)] : []),
+        ...chartRows(points.map((point) => verifiedDensityChart(chaos, solved, point))),
+      ];
+    });
+    return [
+      ...textBlocks(['The boards that were read off the expansion were also solved one by one.'], 'muted'),
+      { kind: 'headlines', headlines: [run, direct].map(runHeadline) },
+      ...textBlocks(verification.warnings, 'warn'),
+      ...tableBlocks(differencesTable(verification)),
+      ...overlays,
+    ];
   },
 };

@@ -1,5 +1,5 @@
 import { linkSection, stackupSection, tolerancesSection } from './board';
-import { expansionSection, spreadSection } from './chaos';
+import { expansionSection, spreadSection, verificationSection } from './chaos';
 import { dataQualitySection } from './data-quality';
 import { eyesSection } from './eyes';
 import { lawsSection } from './laws';
@@ -34,5 +34,6 @@ export const REPORT_SECTIONS: readonly ReportSection[] = [
   macromodelsSection,
   accuracySection,
   expansionSection,
+  verificationSection,
   reproductionSection,
 ];
