@@ -28,7 +28,7 @@ const groups = Object.entries({
   touchstone: /engine[\\/]sets.read-in-threads\.ts$/,
   boards: /study[\\/](blocks.line-block|sampling.sampling-job|sections.solve-job)\.ts$/,
   schema: /study[\\/]schema.(study|validate)\.ts$/,
-  study: /study[\\/](run-study|parse-study)\.ts$/,
+  study: /study[\\/](run-study|schema.parse-study)\.ts$/,
   chaos: /study[\\/]methods.galerkin\.ts$/,
 }).map(([name, test], rank, all) => ({ name, test, priority: all.length - rank }));
 

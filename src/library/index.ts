@@ -1,6 +1,6 @@
 // `sigmaline/engine`. Whatever is exported here is public, and stays: see docs/library.md.
 export { InputError, type Problem } from '../engine/problems';
-export type { NominalSection as SectionResult } from '../engine/study/nominal-section';
+export type { NominalSection as SectionResult } from '../engine/study/inspection/nominal-section';
 export type { OutputResult, SpecResult, StudyResult, YieldEstimate } from '../engine/study/result';
 export type { Study } from '../engine/study/schema/study';
 export { VERSION } from '../engine/version';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { InputError, type Problem } from '../engine/problems';
 import { type FileSource, forgetfulStore, type Host } from '../engine/study/host';
-import type { NominalSection } from '../engine/study/nominal-section';
+import type { NominalSection } from '../engine/study/inspection/nominal-section';
 import type { StudyResult } from '../engine/study/result';
 import { runStudy as run } from '../engine/study/run-study';
 import type { Study } from '../engine/study/schema/study';
@@ -88,7 +88,7 @@ export async function runStudy(study: Study | string, options: RunOptions = {}):
 /** Reads a study's files and checks all of it, solving nothing. Its faults are listed, not thrown. */
 export async function checkStudy(study: unknown, options: StudyOptions = {}): Promise<CheckResult> {
   const { folder } = checked('options', studyOptions, options);
-  const { checkStudy: check } = await import('../engine/study/check-study');
+  const { checkStudy: check } = await import('../engine/study/inspection/check-study');
   let warnings: string[] = [];
   try {
     await withSource(study as Study | string, folder, async (valid, files) => {
@@ -112,7 +112,7 @@ export async function solveSection(
 ): Promise<NominalSection> {
   const section = checked('name', z.string(), name);
   const { folder, frequency } = checked('options', sectionOptions, options);
-  const { nominalSection } = await import('../engine/study/nominal-section');
+  const { nominalSection } = await import('../engine/study/inspection/nominal-section');
   return withSource(study, folder, (valid, files) =>
     onHost(files, { threads: 1 }, (host) => nominalSection(valid, section, frequency, host)),
   );

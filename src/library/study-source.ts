@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { InputError, type Problem } from '../engine/problems';
 import type { FileSource } from '../engine/study/host';
-import { lineInStudy, parseStudy } from '../engine/study/parse-study';
+import { lineInStudy, parseStudy } from '../engine/study/schema/parse-study';
 import { type Study, studySchema } from '../engine/study/schema/study';
 import { validate } from '../engine/study/schema/validate';
 import { diskFiles, readInputFile } from '../main/files/disk-files';

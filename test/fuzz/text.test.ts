@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { readDrawing, showDrawing } from '../../src/engine/board/drawing';
+import { matching } from '../../src/engine/sets/glob';
 import { Scope } from '../../src/engine/study/expression/scope';
-import { matching } from '../../src/engine/study/glob';
 import { LENGTH, PURE } from '../../src/engine/units/dimension';
 import { fuzz } from './support/campaign';
 import { mostly, mutated, oddNumber, pick } from './support/mutations';

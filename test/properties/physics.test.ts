@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { rlgcRows } from '../../src/engine/formats/rlgc/rlgc-table';
 import { writeCsv } from '../../src/engine/formats/tables/write-csv';
 import { writeTouchstone } from '../../src/engine/formats/touchstone/write';
-import { nominalSection } from '../../src/engine/study/nominal-section';
+import { nominalSection } from '../../src/engine/study/inspection/nominal-section';
 import { abs, entry, noise, sub } from '../support/complex';
 import { resultOf, studyOf, testHost } from '../support/study';
 import { between, holds, linkOf, linkStudy, section, solverOf } from './arbitraries';

@@ -5,7 +5,7 @@ import { rlgcRows } from '../../src/engine/formats/rlgc/rlgc-table';
 import { writeCsv } from '../../src/engine/formats/tables/write-csv';
 import { writeXlsx } from '../../src/engine/formats/tables/write-xlsx';
 import { writeTouchstone } from '../../src/engine/formats/touchstone/write';
-import { nominalSection } from '../../src/engine/study/nominal-section';
+import { nominalSection } from '../../src/engine/study/inspection/nominal-section';
 import { LINES } from '../fuzz/support/lines';
 import { expectClose, expectRelative } from '../support/close';
 import { noise } from '../support/complex';

@@ -7,7 +7,7 @@ import {
   type Metric,
   type MetricName,
 } from '../../engine/network/quality';
-import type { FileQuality } from '../../engine/study/blocks/touchstone-files';
+import type { FileQuality } from '../../engine/study/blocks/files/touchstone-files';
 import { type TextTable, type Tone, textTable } from '../results/text-table';
 
 export const METRIC_TITLES: Record<MetricName, string> = {

@@ -1,5 +1,5 @@
 import type { EyePicture } from '../../engine/signal/eye-picture';
-import type { LaneEyes } from '../../engine/study/eye-pictures';
+import type { LaneEyes } from '../../engine/study/outputs/eye-pictures';
 import { formatNumber, formatQuantity } from '../../engine/units/format';
 import type { ChartSpec } from '../chart-spec';
 import { type Layer, plotChart } from '../plot-chart';

@@ -1,6 +1,6 @@
 import { InputError, type KeyPath } from '../problems';
 import type { Dielectric, Section, Trace } from '../study/schema/section';
-import { sectionNamed } from '../study/section-lookup';
+import { sectionNamed } from '../study/sections/section-lookup';
 import { plus } from './length-sums';
 import {
   type BoardSection,

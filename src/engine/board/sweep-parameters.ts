@@ -1,6 +1,6 @@
 import { follows, isConstant } from '../macromodel/dependence';
 import { InputError } from '../problems';
-import { nameForColumn, readSweepRuns } from '../study/blocks/sweep-runs';
+import { nameForColumn, readSweepRuns } from '../study/blocks/macromodel/sweep-runs';
 import { type FileSource, forgetfulStore, type Host } from '../study/host';
 import type { MacromodelBlock } from '../study/schema/macromodel-block';
 import type { Study } from '../study/schema/study';

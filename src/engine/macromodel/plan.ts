@@ -1,10 +1,10 @@
 import { countTerms } from '../chaos/multi-index';
 import { LIMITS } from '../limits';
+import { suggestNearest } from '../nearest-name';
 import { InputError } from '../problems';
 import { createDistribution } from '../random/distributions';
 import { Findings } from '../study/findings';
 import type { FileSource } from '../study/host';
-import { suggestNearest } from '../study/nearest-name';
 import type { PlanOptions } from '../study/schema/macromodel-block';
 import type { Study } from '../study/schema/study';
 import type { Variable } from '../study/schema/variable';

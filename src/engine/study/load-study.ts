@@ -5,7 +5,8 @@ import type { LinkShape, LoadedBlock } from './blocks/block-kind';
 import { kindOf } from './blocks/index';
 import type { PrepareContext } from './context';
 import { nominalValues } from './draw';
-import { compileLoads } from './loads';
+import { compileLoads } from './link/loads';
+import { resolveSweep } from './link/sweep';
 import { requireMethodFits } from './methods/chaos/size';
 import { type OutputPlan, planOutputs } from './outputs/output-plan';
 import { positive } from './outputs/settings';
@@ -14,7 +15,6 @@ import { MOST_PROBLEMS } from './schema/validate';
 import { checkSection } from './sections/check-section';
 import { compileSpecs } from './specs/compile-spec';
 import { vetSpec } from './specs/vet-spec';
-import { resolveSweep } from './sweep';
 
 /** As much of a study as could be understood. Where a part is missing, `problems` says why. */
 export interface LoadedStudy {

@@ -1,6 +1,6 @@
-import { eyePictures } from './eye-pictures';
 import type { Host } from './host';
 import { METHODS } from './methods/index';
+import { eyePictures } from './outputs/eye-pictures';
 import type { Run } from './result';
 import { assembleRun } from './sampling/assemble-run';
 import { samplingOf } from './sampling/board-source';

@@ -1,8 +1,8 @@
 import { composeStudy } from '../../engine/board/compose';
 import type { BoardStudy, Design } from '../../engine/board/design';
+import { suggestNearest } from '../../engine/nearest-name';
 import { describeProblem, InputError } from '../../engine/problems';
 import type { Host } from '../../engine/study/host';
-import { suggestNearest } from '../../engine/study/nearest-name';
 import type { Study } from '../../engine/study/schema/study';
 import { projectHost } from '../jobs/project-host';
 import { checkContents, connect } from '../projects/format';

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { describeProblem, InputError, type Problem } from '../../engine/problems';
 import type { Host } from '../../engine/study/host';
-import { lineInStudy, parseStudy } from '../../engine/study/parse-study';
+import { lineInStudy, parseStudy } from '../../engine/study/schema/parse-study';
 import type { Study } from '../../engine/study/schema/study';
 import { diskFiles, readInputFile } from '../files/disk-files';
 import { withHost } from './local-host';

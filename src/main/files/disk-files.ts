@@ -3,7 +3,7 @@ import { parse, resolve } from 'node:path';
 import { byName } from '../../engine/formats/text';
 import { LIMITS, requireBytesAtMost } from '../../engine/limits';
 import { InputError } from '../../engine/problems';
-import { matching } from '../../engine/study/glob';
+import { matching } from '../../engine/sets/glob';
 import type { FileSource, Room } from '../../engine/study/host';
 import { reusableRoom } from '../../engine/study/reusable-room';
 import { onFile } from './file-errors';

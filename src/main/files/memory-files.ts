@@ -1,5 +1,5 @@
 import { InputError } from '../../engine/problems';
-import { matching } from '../../engine/study/glob';
+import { matching } from '../../engine/sets/glob';
 import type { FileSource } from '../../engine/study/host';
 import { sha256 } from './sha256';
 

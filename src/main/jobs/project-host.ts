@@ -1,5 +1,5 @@
 import { InputError } from '../../engine/problems';
-import { matching } from '../../engine/study/glob';
+import { matching } from '../../engine/sets/glob';
 import type { FileSource, ModelStore } from '../../engine/study/host';
 import { VERSION } from '../../engine/version';
 import { packValue, readStoredFile, readValue } from '../projects/blobs';

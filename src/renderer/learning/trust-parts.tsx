@@ -3,7 +3,7 @@ import { agreementTable, describeTrial, learningTable, VERDICT_TONES } from '../
 import { validationCharts } from '../../charts/learning/validation-charts';
 import type { Trust, ValidationCurves } from '../../engine/generative/trust';
 import type { Verdict } from '../../engine/generative/verdict';
-import type { LearnedModelReport } from '../../engine/study/blocks/samples-block';
+import type { LearnedModelReport } from '../../engine/study/blocks/samples/samples-block';
 import { Chart } from '../chart';
 import { Note } from '../controls';
 import type { DashboardProps } from '../dashboard/dashboard-part';

@@ -1,8 +1,8 @@
 import type { ComponentType } from 'react';
 import type { Design } from '../../engine/board/design';
 import type { KeyPath } from '../../engine/problems';
+import type { StudyCheck } from '../../engine/study/inspection/study-check';
 import type { Block } from '../../engine/study/schema/block';
-import type { StudyCheck } from '../../engine/study/study-check';
 import type { LengthUnit } from '../../engine/units/format';
 
 export interface BlockProps<B extends Block = Block> {

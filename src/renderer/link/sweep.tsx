@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { fileReferences } from '../../engine/board/study-files';
+import type { StudyCheck } from '../../engine/study/inspection/study-check';
 import type { Sweep } from '../../engine/study/schema/study';
-import type { StudyCheck } from '../../engine/study/study-check';
 import { FREQUENCY, RESISTANCE } from '../../engine/units/dimension';
 import { formatQuantity } from '../../engine/units/format';
 import { USUAL_SWEEP } from '../board/new-study';

@@ -1,6 +1,6 @@
 import { createContext, useContext, useEffect, useMemo, useState } from 'react';
 import { placedInDesign } from '../../engine/board/problem-paths';
-import type { StudyCheck } from '../../engine/study/study-check';
+import type { StudyCheck } from '../../engine/study/inspection/study-check';
 import { useLiveTask } from './answers';
 import { useComposedStudy } from './composed-study';
 import { useJobs } from './jobs';

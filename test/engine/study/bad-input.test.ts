@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkStudy } from '../../../src/engine/study/check-study';
+import { checkStudy } from '../../../src/engine/study/inspection/check-study';
 import { refusal, resultOf, studyOf, testHost } from '../../support/study';
 
 const trace = (x) => ({ on: 1, x, width: '100 um', thickness: '18 um' });

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../limits';
+import { suggestNearest } from '../../nearest-name';
 import { InputError } from '../../problems';
 import { groupBy } from '../../sets/groups';
-import { suggestNearest } from '../../study/nearest-name';
 import { quoted } from '../text';
 import { totalLength } from './curve';
 import type { KicadBoard, Track } from './read-board';

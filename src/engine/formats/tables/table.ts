@@ -1,6 +1,6 @@
 import { isInRange } from '../../limits';
+import { suggestNearest } from '../../nearest-name';
 import { InputError, type Problem } from '../../problems';
-import { suggestNearest } from '../../study/nearest-name';
 import { type Dimension, describeDimension, sameDimension } from '../../units/dimension';
 import { quoted } from '../text';
 import { type DecimalMark, markShownBy, parseNumber, splitQuantity } from './cell-numbers';

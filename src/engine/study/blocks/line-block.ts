@@ -4,13 +4,13 @@ import { emptyNetwork } from '../../network/network';
 import { InputError, type KeyPath } from '../../problems';
 import { LENGTH } from '../../units/dimension';
 import { formatQuantity } from '../../units/format';
-import { bounded, type Reading } from '../bounded';
 import type { PrepareContext } from '../context';
 import { nominalValues } from '../draw';
+import { bounded, type Reading } from '../expression/bounded';
 import type { LineMethod } from '../non-uniform/line-method';
 import { nonUniformSolver, prepareNonUniformLine, type Standby } from '../non-uniform/non-uniform-line';
 import type { LineBlock } from '../schema/line-block';
-import { conductorsOfSection } from '../section-lookup';
+import { conductorsOfSection } from '../sections/section-lookup';
 import type { BlockKind, BlockSolver, LoadedBlock } from './block-kind';
 
 /** `method` is there if the section depends on `along`. */
@@ -32,7 +32,7 @@ async function loadTable(
   { path, metres }: PlacedLine,
   context: PrepareContext,
 ): Promise<LoadedBlock<LineData>> {
-  const { loadLineTables } = await import('./rlgc-files');
+  const { loadLineTables } = await import('./files/rlgc-files');
   const { conductors, frequencies, parameters } = await loadLineTables([table], path, context, { key: 'table' });
   return {
     conductors,

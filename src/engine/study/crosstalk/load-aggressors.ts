@@ -1,4 +1,5 @@
 import { baseName } from '../../formats/text';
+import { suggestNearest } from '../../nearest-name';
 import { describeBand, isInBand } from '../../network/grid';
 import { modalEntry } from '../../network/mixed-mode';
 import { selectPorts } from '../../network/network';
@@ -8,10 +9,9 @@ import { describePath, InputError, within } from '../../problems';
 import { type Measured, readMeasured } from '../../sets/touchstone-set';
 import { formatQuantity, toDecibels } from '../../units/format';
 import type { LinkShape } from '../blocks/block-kind';
-import { warnOf } from '../blocks/set-reading';
-import { reportQuality } from '../blocks/touchstone-files';
+import { warnOf } from '../blocks/files/set-reading';
+import { reportQuality } from '../blocks/files/touchstone-files';
 import type { PrepareContext } from '../context';
-import { suggestNearest } from '../nearest-name';
 import { modeOf, requireLane } from '../outputs/lane';
 import type { Aggressor } from '../schema/aggressor';
 import { choosePorts, describePorts } from './aggressor-ports';

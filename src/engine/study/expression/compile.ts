@@ -1,7 +1,7 @@
 import { isInRange, LIMITS, pastLimit } from '../../limits';
+import { suggestNearest } from '../../nearest-name';
 import { InputError } from '../../problems';
 import { combine, type Dimension, describeDimension, PURE, sameDimension } from '../../units/dimension';
-import { suggestNearest } from '../nearest-name';
 import type { Expression, Operator } from './parse';
 
 /** A quantity as a function of a draw's values (see `Scope` for their order). */

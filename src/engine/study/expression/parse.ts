@@ -1,7 +1,7 @@
 import { LIMITS, pastLimit, requireAtMost } from '../../limits';
+import { suggestNearest } from '../../nearest-name';
 import { InputError } from '../../problems';
 import { findUnit, UNIT_SYMBOLS, type Unit } from '../../units/units';
-import { suggestNearest } from '../nearest-name';
 
 export type Operator = '+' | '-' | '*' | '/' | '^';
 

@@ -1,7 +1,7 @@
 import { isInRange } from '../../limits';
+import { suggestNearest } from '../../nearest-name';
 import { InputError, type KeyPath, within } from '../../problems';
 import { type Dimension, describeDimension, FREQUENCY, PURE, sameDimension, symbolOf } from '../../units/dimension';
-import { suggestNearest } from '../nearest-name';
 import type { Quantity } from '../schema/quantity';
 import { compileExpression, constant, type Formula } from './compile';
 import { parseExpression } from './parse';

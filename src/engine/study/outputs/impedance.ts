@@ -1,6 +1,6 @@
 import { SectionImpedances } from '../../field/impedances';
 import { perMetre, RESISTANCE, TIME } from '../../units/dimension';
-import { conductorsOfSection } from '../section-lookup';
+import { conductorsOfSection } from '../sections/section-lookup';
 import { requireIndex } from './indices';
 import type { OutputKind } from './output-kind';
 

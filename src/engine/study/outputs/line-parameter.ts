@@ -1,5 +1,5 @@
 import { CAPACITANCE, CONDUCTANCE, INDUCTANCE, perMetre, RESISTANCE } from '../../units/dimension';
-import { conductorsOfSection } from '../section-lookup';
+import { conductorsOfSection } from '../sections/section-lookup';
 import { parseIndexPair, requireIndex } from './indices';
 import type { OutputKind } from './output-kind';
 

@@ -6,7 +6,7 @@ import { LENGTH, TIME } from '../../units/dimension';
 import type { BlockSolver } from '../blocks/block-kind';
 import type { SolveContext } from '../context';
 import type { Draw } from '../draw';
-import { LinkSolver } from '../link-solver';
+import { LinkSolver } from '../link/link-solver';
 import { conductorsOf, endsOf, type Lane } from './lane';
 
 declare module '../blocks/block-kind' {

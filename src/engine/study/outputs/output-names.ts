@@ -1,6 +1,6 @@
 import { channelNames } from '../crosstalk/channel-names';
 import type { Study } from '../schema/study';
-import { conductorsOfSection } from '../section-lookup';
+import { conductorsOfSection } from '../sections/section-lookup';
 import { indexPairName } from './indices';
 
 const upTo = (count: number): number[] => Array.from({ length: Math.floor(count) }, (_, k) => k + 1);

@@ -1,6 +1,6 @@
+import { suggestNearest } from '../../nearest-name';
 import { InputError, type KeyPath, relocated } from '../../problems';
 import { type Dimension, PURE, symbolOf } from '../../units/dimension';
-import { suggestNearest } from '../nearest-name';
 import type { OutputInfo, Part } from '../result';
 import type { Study } from '../schema/study';
 import { OUTPUT_KINDS } from './index';

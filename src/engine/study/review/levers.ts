@@ -1,9 +1,9 @@
+import { suggestNearest } from '../../nearest-name';
 import { InputError, type KeyPath } from '../../problems';
 import { createDistribution, type Law } from '../../random/distributions';
 import { type Dimension, symbolOf } from '../../units/dimension';
 import { formatQuantity } from '../../units/format';
 import { Scope } from '../expression/scope';
-import { suggestNearest } from '../nearest-name';
 import type { Study } from '../schema/study';
 import type { Variable } from '../schema/variable';
 import { Parameters } from '../variables/parameters';

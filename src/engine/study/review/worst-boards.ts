@@ -1,6 +1,6 @@
-import { boardFiles, type NamedBoard } from '../board-files';
 import { Findings } from '../findings';
 import type { Host } from '../host';
+import { boardFiles, type NamedBoard } from '../inspection/board-files';
 import { prepareStudy } from '../prepare-study';
 import type { WorstBoard } from '../result';
 import type { Study } from '../schema/study';

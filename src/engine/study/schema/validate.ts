@@ -1,7 +1,7 @@
 import { en } from 'zod/locales';
 import * as z from 'zod/mini';
+import { suggestNearest } from '../../nearest-name';
 import { InputError, type KeyPath, type Problem } from '../../problems';
-import { suggestNearest } from '../nearest-name';
 
 // The study's schemas are zod's lean kind, as the full one takes 30 ms of every start. That has no messages of its own.
 const IN_ENGLISH = en().localeError;

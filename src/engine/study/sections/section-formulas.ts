@@ -8,7 +8,7 @@ import type { Scope } from '../expression/scope';
 import type { Quantity } from '../schema/quantity';
 import type { Dielectric, Section } from '../schema/section';
 import type { Study } from '../schema/study';
-import { sectionNamed } from '../section-lookup';
+import { sectionNamed } from './section-lookup';
 
 const COPPER = 5.8e7;
 

@@ -28,7 +28,7 @@ export const learningTasks = {
 
   validateLink: task(
     z.strictObject({ study: studySchema, output: z.string().optional() }),
-    async ({ study, output }, host) => (await import('../validate-link')).validateLink(study, output, host),
+    async ({ study, output }, host) => (await import('../inspection/validate-link')).validateLink(study, output, host),
   ),
 
   /** Random boards' links, as Touchstone files. */
@@ -36,7 +36,7 @@ export const learningTasks = {
     z.strictObject({ study: studySchema, count: z.int().min(1).max(100_000), seed: z.int().min(0) }),
     async ({ study, count: total, seed }, host) => {
       const [{ boardFiles, drawnBoards }, { prepareStudy }, { StudySolver }] = await Promise.all([
-        import('../board-files'),
+        import('../inspection/board-files'),
         import('../prepare-study'),
         import('../study-solver'),
       ]);

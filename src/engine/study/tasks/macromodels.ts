@@ -18,7 +18,7 @@ export const macromodelTasks = {
     z.strictObject({ study: studySchema, block: z.int().min(0), entry: z.string().optional() }),
     async ({ study, block, entry }, host) => {
       const [{ inspectMacromodel }, { entriesOf, mainEntries, viewOfEntry }] = await Promise.all([
-        import('../inspect-macromodel'),
+        import('../inspection/inspect-macromodel'),
         import('../../macromodel/entry'),
       ]);
       const { entries, ...inspected } = await inspectMacromodel(study, block, host);

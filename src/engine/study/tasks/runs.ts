@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { checkStudy } from '../check-study';
+import { checkStudy } from '../inspection/check-study';
 import { runStudy } from '../run-study';
 import { studySchema } from '../schema/study';
 import { task } from './task';

@@ -3,7 +3,7 @@ import { InputError } from '../../problems';
 import type { Law } from '../../random/distributions';
 import { symbolOf } from '../../units/dimension';
 import { formatNumber } from '../../units/format';
-import { bindSweep } from '../blocks/bind-sweep';
+import { bindSweep } from '../blocks/macromodel/bind-sweep';
 import type { PrepareContext } from '../context';
 import { Scope } from '../expression/scope';
 import type { ResolvedVariables } from './resolve-variables';

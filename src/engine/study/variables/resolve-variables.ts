@@ -1,8 +1,8 @@
+import { suggestNearest } from '../../nearest-name';
 import { InputError, within } from '../../problems';
 import { type Copula, createCopula } from '../../random/copula';
 import type { Findings } from '../findings';
 import type { FileSource } from '../host';
-import { suggestNearest } from '../nearest-name';
 import type { Study } from '../schema/study';
 import type { Correlation } from '../schema/variable';
 import { type ResolvedVariable, resolveVariable } from './resolve-variable';

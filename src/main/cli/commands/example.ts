@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { EXAMPLES } from '../../../engine/examples/index';
+import { suggestNearest } from '../../../engine/nearest-name';
 import { InputError } from '../../../engine/problems';
-import { suggestNearest } from '../../../engine/study/nearest-name';
 import { pathInside, writeWholeFiles } from '../../files/write-whole';
 import { print, table } from '../terminal';
 

@@ -3,7 +3,7 @@ import { modelTable } from '../../../charts/macromodel/model-table';
 import { textOf } from '../../../charts/results/text-table';
 import { entriesOf, statisticsOfEntry } from '../../../engine/macromodel/entry';
 import { InputError } from '../../../engine/problems';
-import { type InspectedModel, inspectMacromodel } from '../../../engine/study/inspect-macromodel';
+import { type InspectedModel, inspectMacromodel } from '../../../engine/study/inspection/inspect-macromodel';
 import { names } from '../options';
 import { withStudy } from '../study-file';
 import { print, printJson, printWarnings, table } from '../terminal';

@@ -3,8 +3,8 @@ import { BUILT_IN_LIBRARIES, librariesSchema } from '../../../engine/board/libra
 import { maskSpecs } from '../../../engine/masks/apply-mask';
 import { UNVERIFIED, unverifiedCaution } from '../../../engine/masks/caution';
 import { isOfSection, type Mask } from '../../../engine/masks/mask';
+import { suggestNearest } from '../../../engine/nearest-name';
 import { InputError } from '../../../engine/problems';
-import { suggestNearest } from '../../../engine/study/nearest-name';
 import { userFolders } from '../../user/folders';
 import { UserData } from '../../user/user-data';
 import { wholeNumber } from '../options';

@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { readTable } from '../../../engine/formats/tables/read';
 import { InputError } from '../../../engine/problems';
-import { boardFiles, drawnBoards, tabledBoards } from '../../../engine/study/board-files';
 import { Findings } from '../../../engine/study/findings';
+import { boardFiles, drawnBoards, tabledBoards } from '../../../engine/study/inspection/board-files';
 import { prepareStudy } from '../../../engine/study/prepare-study';
 import { StudySolver } from '../../../engine/study/study-solver';
 import { readInputFile } from '../../files/disk-files';

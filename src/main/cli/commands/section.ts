@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../../engine/problems';
 import { Scope } from '../../../engine/study/expression/scope';
-import { type NominalSection, nominalSection } from '../../../engine/study/nominal-section';
+import { type NominalSection, nominalSection } from '../../../engine/study/inspection/nominal-section';
 import { FREQUENCY } from '../../../engine/units/dimension';
 import { formatQuantity } from '../../../engine/units/format';
 import { quantity } from '../options';

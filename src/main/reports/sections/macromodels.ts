@@ -8,7 +8,7 @@ import {
 } from '../../../charts/macromodel/entry-charts';
 import { modelTable } from '../../../charts/macromodel/model-table';
 import { viewOfEntry } from '../../../engine/macromodel/entry';
-import type { MacromodelReport } from '../../../engine/study/blocks/macromodel-block';
+import type { MacromodelReport } from '../../../engine/study/blocks/macromodel/macromodel-block';
 import { chartRows, headed, type ReportBlock, tableBlocks } from '../document';
 import type { ReportSection } from './section';
 

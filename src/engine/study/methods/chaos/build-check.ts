@@ -1,7 +1,7 @@
 import { LENGTH } from '../../../units/dimension';
 import { kindOf } from '../../blocks/index';
-import { bounded } from '../../bounded';
 import type { Draw } from '../../draw';
+import { bounded } from '../../expression/bounded';
 import type { PreparedStudy } from '../../prepare-study';
 import type { BlockType } from '../../schema/block';
 import { compileSection } from '../../sections/section-formulas';

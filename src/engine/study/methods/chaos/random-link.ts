@@ -6,7 +6,7 @@ import { joined, rowOf } from '../../../linalg/real';
 import { ImpossibleBoard, InputError } from '../../../problems';
 import type { BlockSolver } from '../../blocks/block-kind';
 import type { Draw } from '../../draw';
-import type { PortLoad } from '../../loads';
+import type { PortLoad } from '../../link/loads';
 import type { Session } from '../../session';
 import { createBuildCheck } from './build-check';
 import type { Germs } from './germs';

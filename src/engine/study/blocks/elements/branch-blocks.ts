@@ -1,0 +1,27 @@
+import { inSeries, toGround } from '../../../network/elements';
+import { CAPACITANCE, INDUCTANCE, RESISTANCE } from '../../../units/dimension';
+import { twoPortKind } from './two-port-kind';
+
+const keys = { r: { dimension: RESISTANCE }, l: { dimension: INDUCTANCE }, c: { dimension: CAPACITANCE } };
+
+// With a capacitor, the branch's impedance is (1 − ω²lc + jωrc) / jωc.
+
+export const seriesBlock = twoPortKind({
+  keys,
+  summary: 'A branch in series with each conductor.',
+  respond({ r = 0, l = 0, c }, frequency, reference, out) {
+    const omega = 2 * Math.PI * frequency;
+    if (c === undefined) inSeries(r, omega * l, reference, 0, out);
+    else inSeries(1 - omega * omega * l * c, omega * r * c, 0, omega * c * reference, out);
+  },
+});
+
+export const shuntBlock = twoPortKind({
+  keys,
+  summary: 'A branch from each conductor to ground.',
+  respond({ r = 0, l = 0, c }, frequency, reference, out) {
+    const omega = 2 * Math.PI * frequency;
+    if (c === undefined) toGround(reference, 0, r, omega * l, out);
+    else toGround(0, omega * c * reference, 1 - omega * omega * l * c, omega * r * c, out);
+  },
+});

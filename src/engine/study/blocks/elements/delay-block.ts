@@ -1,0 +1,16 @@
+import { TIME } from '../../../units/dimension';
+import { UNBOUNDED } from '../../expression/bounded';
+import { twoPortKind } from './two-port-kind';
+
+export const delayBlock = twoPortKind({
+  // Skew is relative, and usually varies about zero, so a delay may be negative.
+  keys: { time: { dimension: TIME, least: UNBOUNDED } },
+  summary: 'A matched, lossless delay in each conductor.',
+  respond({ time = 0 }, frequency, _reference, out) {
+    const angle = 2 * Math.PI * frequency * time;
+    out[0] = 0;
+    out[1] = 0;
+    out[2] = Math.cos(angle);
+    out[3] = -Math.sin(angle);
+  },
+});

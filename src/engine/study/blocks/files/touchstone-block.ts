@@ -1,0 +1,25 @@
+import { baseName } from '../../../formats/text';
+import type { Network } from '../../../network/network';
+import type { TouchstoneBlock } from '../../schema/touchstone-block';
+import type { BlockKind, LoadedBlock } from '../block-kind';
+import { loadLinkFiles } from './touchstone-files';
+
+export const touchstoneBlock: BlockKind<TouchstoneBlock, Network> = {
+  async load(spec, path, context): Promise<LoadedBlock<Network>> {
+    const loaded = await loadLinkFiles([spec.file], spec, path, context, { key: 'file' });
+    const { conductors, frequencies, near, far, delays } = loaded;
+    return {
+      conductors,
+      frequencies,
+      near,
+      far,
+      delays,
+      prepare: async (shape) => ({
+        data: loaded.networks(shape.reference, shape.frequencies)[0],
+        report: { summary: `${baseName(spec.file)}: ${loaded.description}.`, near, far },
+      }),
+    };
+  },
+
+  create: (_spec, network) => ({ varies: false, solve: () => network }),
+};

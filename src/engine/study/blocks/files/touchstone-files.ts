@@ -1,0 +1,120 @@
+import type { HeaderParameter } from '../../../formats/touchstone/touchstone';
+import { commonGrid, describeBand } from '../../../network/grid';
+import { type Network, selectPorts } from '../../../network/network';
+import { describeWorst, formatScore, isDoubtful, METRIC_NAMES, type Quality } from '../../../network/quality';
+import { renormalise } from '../../../network/renormalise';
+import { resample } from '../../../network/resample';
+import { describeEnds, type Ends, portOrder } from '../../../network/through-paths';
+import { type KeyPath, type Problem, within } from '../../../problems';
+import { narrowingFiles } from '../../../sets/members';
+import { networkOutliers } from '../../../sets/outliers';
+import { readInThreads } from '../../../sets/read-in-threads';
+import type { Measured } from '../../../sets/touchstone-set';
+import { throughDelays } from '../../../signal/delay';
+import type { PrepareContext } from '../../context';
+import type { Findings } from '../../findings';
+import type { PortChoice } from '../../schema/touchstone-block';
+import { chooseEnds } from './port-choice';
+import { type MemberKind, readSet, type SetOptions, warnOf } from './set-reading';
+
+export interface FileQuality {
+  file: string;
+  ports: number;
+  band: string;
+  quality: Quality;
+}
+
+declare module '../../result' {
+  interface RunAttachments {
+    /** Of every Touchstone file that the link reads, and every aggressor's. */
+    dataQuality: FileQuality[];
+  }
+}
+
+export interface LinkFiles extends Ends {
+  /** Those that were read, in the order given. */
+  files: { path: string; parameters: HeaderParameter[] }[];
+  conductors: number;
+  /** The files' own, over their common band. */
+  frequencies: Float64Array;
+  /** [conductor], of the first file. */
+  delays: number[];
+  /** For a block's summary, such as "4 ports, 50 MHz to 30 GHz, through paths 1→2, 3→4 (found from the data)". */
+  description: string;
+  /** One for each of `files`, in the link's port order; by default at `frequencies`. Do not write to them. */
+  networks(reference: number, frequencies?: Float64Array): Network[];
+}
+
+export function reportQuality(files: readonly Measured[], findings: Findings): void {
+  findings.attachments.dataQuality ??= [];
+  const known = findings.attachments.dataQuality;
+  for (const { name, ports, frequencies, quality } of files) {
+    if (!known.some(({ file }) => file === name))
+      known.push({ file: name, ports, band: describeBand(frequencies), quality });
+  }
+  for (const metric of METRIC_NAMES) {
+    // A path of two points does not bend, so its score of 0 says nothing.
+    const leastPoints = metric === 'causality' ? 3 : 1;
+    const doubtful = files.filter(
+      ({ quality, frequencies }) => isDoubtful(quality[metric]) && frequencies.length >= leastPoints,
+    );
+    if (doubtful.length === 0) continue;
+    const worst = doubtful.reduce((a, b) => (b.quality[metric].score < a.quality[metric].score ? b : a));
+    const found = worst.quality[metric];
+    const others = doubtful.length > 1 ? `, the worst of ${doubtful.length} such files` : '';
+    const score = [formatScore(found.score), describeWorst(metric, found)].filter(Boolean).join('; ');
+    findings.warn(`${worst.name}: ${metric} is ${found.grade} by IEEE 370 (${score})${others}`);
+  }
+}
+
+/** Reads the Touchstone files of the block at `path`, settles their ends, and tells `findings` what they show. */
+export async function loadLinkFiles(
+  paths: readonly string[],
+  choice: PortChoice,
+  path: KeyPath,
+  context: PrepareContext,
+  options: SetOptions,
+): Promise<LinkFiles> {
+  const { findings } = context;
+  const kind: MemberKind<Measured> = {
+    read: (all) => context.once(`touchstone ${JSON.stringify(all)}`, () => readInThreads(all, context.host)),
+    sizeOf: ({ ports }) => ports,
+    things: 'ports',
+  };
+  const files = await readSet(paths, kind, path, findings, options);
+  const place = { path: [...path, options.key] };
+  const { ends, each, found, warnings } = within({ path }, () => chooseEnds(files, choice));
+  const common = within(place, () => commonGrid(files));
+  warnOf(findings, [
+    ...files.flatMap((file) => [...file.warnings, ...file.notices]),
+    ...warnings,
+    ...narrowingFiles(files),
+  ]);
+  reportQuality(files, findings);
+
+  const networks = (reference: number, frequencies = common): Network[] => {
+    const coarse: Problem[] = [];
+    const made = files.map(({ name: file, network }, k) =>
+      within({ ...place, file }, () => {
+        const sampled = resample(network, frequencies, (cause) => coarse.push({ file, cause }));
+        const order = portOrder(each[k]);
+        const isInOrder = order.length === network.ports && order.every((port, i) => port === i);
+        const referred = renormalise(sampled, reference);
+        return isInOrder ? referred : selectPorts(referred, order);
+      }),
+    );
+    warnOf(findings, [...coarse.slice(0, 1), ...(options.isSample ? networkOutliers(files, made) : [])]);
+    return made;
+  };
+
+  const source = found ? 'found from the data' : 'as given';
+  return {
+    ...ends,
+    files: files.map(({ name, parameters }) => ({ path: name, parameters })),
+    conductors: ends.near.length,
+    frequencies: common,
+    delays: throughDelays(files[0].network, each[0]),
+    description: `${files[0].ports} ports, ${describeBand(common)}, through paths ${describeEnds(ends)} (${source})`,
+    networks,
+  };
+}

@@ -1,0 +1,87 @@
+import { type Basis, basisEvaluator } from '../../../chaos/basis';
+import { spreadIndices } from '../../../fitting/responses';
+import { weightedRowsOf } from '../../../linalg/weighted-rows';
+import { type AssessedModel, describeModel } from '../../../macromodel/assess';
+import { type EntryModel, entryModels, mainEntries } from '../../../macromodel/entry';
+import { describeOutside, inputValue, isInRange, type SweptInput } from '../../../macromodel/inputs';
+import { coefficientsAt } from '../../../macromodel/model';
+import { emptyNetwork, type Network } from '../../../network/network';
+import { ImpossibleBoard } from '../../../problems';
+import type { MacromodelBlock } from '../../schema/macromodel-block';
+import type { BlockKind, BlockSolver, LoadedBlock } from '../block-kind';
+import { loadSweptBlock } from './swept-model';
+
+export interface MacromodelReport extends AssessedModel {
+  /** The first transmission, and the first reflection. */
+  entries: EntryModel[];
+}
+
+declare module '../../result' {
+  interface RunAttachments {
+    /** One for each macromodel block. */
+    macromodels: MacromodelReport[];
+  }
+}
+
+interface MacromodelData {
+  basis: Basis;
+  inputs: SweptInput[];
+  /** [term][frequency][row][column][real, imaginary], at the link's frequencies. */
+  coefficients: Float64Array;
+}
+
+const MOST_REPORTED_FREQUENCIES = 401;
+
+export const macromodelBlock: BlockKind<MacromodelBlock, MacromodelData> = {
+  async load(spec, path, context): Promise<LoadedBlock<MacromodelData>> {
+    const { files, build } = await loadSweptBlock(spec, path, context);
+    const { conductors, near, far, delays } = files;
+    return {
+      conductors,
+      frequencies: files.frequencies,
+      near,
+      far,
+      delays,
+      files: files.files.length,
+      prepare: async ({ reference, frequencies }) => {
+        const { model, ...assessed } = await build(reference, frequencies);
+        const { inputs } = assessed;
+        const shown = spreadIndices(files.frequencies.length, MOST_REPORTED_FREQUENCIES);
+        const entries = entryModels(model, mainEntries(model.ports), {
+          frequencies: Float64Array.from(shown, (f) => files.frequencies[f]),
+          inputs,
+          variables: context.space.resolved,
+        });
+        context.findings.attachments.macromodels ??= [];
+        context.findings.attachments.macromodels.push({ ...assessed, entries });
+        return {
+          data: { basis: model.basis, inputs, coefficients: coefficientsAt(model, frequencies) },
+          report: {
+            summary: `${spec.table ?? spec.files}: ${files.description}. ${describeModel(assessed)}`,
+            near,
+            far,
+          },
+        };
+      },
+    };
+  },
+
+  create(_spec, { basis, inputs, coefficients }, path, { shape }): BlockSolver {
+    const network = emptyNetwork(2 * shape.conductors, shape.frequencies, shape.reference);
+    const [point, terms] = [new Float64Array(inputs.length), new Float64Array(basis.terms.length)];
+    const polynomials = basisEvaluator(basis);
+    const sum = weightedRowsOf(coefficients, terms.length, network.s.length);
+    return {
+      varies: inputs.some(({ slot }) => slot !== undefined),
+      solve({ values }): Network {
+        for (let k = 0; k < inputs.length; k++) {
+          point[k] = inputValue(inputs[k], values);
+          if (!isInRange(inputs[k], point[k]))
+            throw new ImpossibleBoard({ path, cause: describeOutside(inputs[k], point[k]) });
+        }
+        network.s.set(sum(polynomials(point, terms)));
+        return network;
+      },
+    };
+  },
+};

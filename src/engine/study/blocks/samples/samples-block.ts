@@ -1,0 +1,137 @@
+import { describeLearning, describeRepair } from '../../../generative/describe';
+import { type Generator, NetworkGenerator } from '../../../generative/generator';
+import { type LineBoard, LineGenerator } from '../../../generative/line-generator';
+import type { GenerativeModel, LearningFacts } from '../../../generative/model';
+import { ACCEPTED_FIT } from '../../../generative/training-set';
+import type { Trust } from '../../../generative/trust';
+import type { LineParameters } from '../../../lines/line-parameters';
+import { uniformLine } from '../../../lines/uniform-line';
+import { type Network, selectPorts } from '../../../network/network';
+import { type KeyPath, within } from '../../../problems';
+import { RandomStream } from '../../../random/stream';
+import { LENGTH } from '../../../units/dimension';
+import type { SolveContext } from '../../context';
+import { type Draw, NOMINAL } from '../../draw';
+import { bounded } from '../../expression/bounded';
+import type { Findings } from '../../findings';
+import type { SamplesBlock } from '../../schema/samples-block';
+import type { BlockKind, BlockSolver, LoadedBlock } from '../block-kind';
+import { loadLearnedBlock, type TestedModel } from './learned-block';
+
+export interface LearnedModelReport {
+  /** The block's name, or else its files. */
+  name: string;
+  facts: LearningFacts;
+  trust: Trust;
+}
+
+declare module '../../result' {
+  interface RunAttachments {
+    /** One for each different model in the link. */
+    learnedModels: LearnedModelReport[];
+  }
+}
+
+/** For validation, real boards can stand in for a model: board k is number k of them, around and around. */
+export type SamplesData = GenerativeModel | { networks: Network[] } | { lines: LineParameters[] };
+
+/** A repair smaller than this is within any instrument's error: it is told in the summary, but is no warning. */
+const NOTABLE_REPAIR = 1e-3;
+
+function report(name: string, { facts, trust, warnings, model }: TestedModel, findings: Findings): void {
+  findings.attachments.learnedModels ??= [];
+  if (findings.attachments.learnedModels.some((known) => known.trust === trust)) return;
+  findings.attachments.learnedModels.push({ name, facts, trust });
+  for (const warning of warnings) findings.warn(`${name}: ${warning}.`);
+  if ((facts.repair?.change ?? 0) > NOTABLE_REPAIR) findings.warn(`${name}: ${describeRepair(facts)}.`);
+  const { level, reasons } = trust.verdict;
+  if (level !== 'good') {
+    findings.warn(
+      `${name}: the learned model ${level === 'poor' ? 'fails its validation' : 'needs care'}. ${reasons.slice(0, 3).join(' ')}`,
+    );
+  }
+  if (!model.form.poles) return;
+  findings.check({
+    subject: `Rational fit of ${name}`,
+    measure: 'The rms error against the training boards, as a share of their spread.',
+    error: facts.fitError / facts.spread,
+    tolerance: ACCEPTED_FIT,
+  });
+}
+
+/** Board k's random numbers come from its seed, its number and the block's place, and from nothing else. */
+function drawing<Board>(generator: Generator<Board>, path: KeyPath): (draw: Draw) => Board {
+  const random = new RandomStream();
+  const channel = Number(path[1]);
+  return ({ seed, index }) =>
+    within({ path }, () => (index === NOMINAL ? generator.mean() : generator.next(random.rekey(seed, index, channel))));
+}
+
+function lineSolver(
+  spec: SamplesBlock,
+  data: GenerativeModel | { lines: LineParameters[] },
+  path: KeyPath,
+  { scope, shape }: SolveContext,
+): BlockSolver {
+  const length = bounded(scope, spec.length ?? 0, LENGTH, [...path, 'length']);
+  let make: (draw: Draw, metres: number) => LineBoard;
+  if ('lines' in data) {
+    make = ({ index }, metres) => {
+      const parameters = data.lines[index % data.lines.length];
+      return { parameters, network: uniformLine(parameters, metres, shape.reference) };
+    };
+  } else {
+    const generator = new LineGenerator(data, 0, shape.frequencies);
+    const next = drawing(generator, path);
+    make = (draw, metres) => {
+      generator.length = metres;
+      return next(draw);
+    };
+  }
+  // The outputs of one board ask for it several times.
+  let last: { seed: number; index: number; length: number; board: LineBoard } | undefined;
+  const current = (draw: Draw): NonNullable<typeof last> => {
+    const [{ seed, index }, metres] = [draw, length.read(draw.values)];
+    if (last?.seed !== seed || last.index !== index || last.length !== metres)
+      last = { seed, index, length: metres, board: make(draw, metres) };
+    return last;
+  };
+  return {
+    varies: true,
+    solve: (draw) => current(draw).board.network,
+    line: (draw) => ({ parameters: current(draw).board.parameters, length: current(draw).length }),
+  };
+}
+
+export const samplesBlock: BlockKind<SamplesBlock, SamplesData> = {
+  async load(spec, path, context): Promise<LoadedBlock<SamplesData>> {
+    const { set, learn } = await loadLearnedBlock(spec, path, context);
+    const ends = set.ends && (spec.flip ? { near: set.ends.far, far: set.ends.near } : set.ends);
+    return {
+      conductors: set.conductors,
+      frequencies: set.frequencies,
+      ...ends,
+      delays: set.delays,
+      files: set.paths.length,
+      prepare: async ({ reference }) => {
+        const tested = await learn(reference);
+        const { model, facts } = tested;
+        report(spec.name ?? spec.files, tested, context.findings);
+        const summary = `${spec.files}: ${set.description}${spec.flip ? ', flipped' : ''}. ${describeLearning(facts, model.form, model.passivity)}`;
+        return { data: model, report: { summary, ...ends }, trainingBoards: facts.boards };
+      },
+    };
+  },
+
+  create(spec, data, path, context): BlockSolver {
+    const { conductors, frequencies } = context.shape;
+    if ('networks' in data) {
+      const order = Array.from({ length: 2 * conductors }, (_, port) =>
+        spec.flip ? (port + conductors) % (2 * conductors) : port,
+      );
+      return { varies: true, solve: ({ index }) => selectPorts(data.networks[index % data.networks.length], order) };
+    }
+    if ('lines' in data || data.form.quantity === 'RLGC') return lineSolver(spec, data, path, context);
+    return { varies: true, solve: drawing(new NetworkGenerator(data, frequencies, spec.flip), path) };
+  },
+};
