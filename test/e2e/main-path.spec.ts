@@ -74,7 +74,7 @@ test('from a new board to its yield and its report, and back after a restart @br
   await page.getByRole('checkbox', { name: 'Ideal conductors' }).check();
   await type(page, 'Thickness of trace 1', '0');
   await type(page, 'Top width of trace 1', '');
-  for (const layer of ['Layer 1', 'Layer 2']) {
+  for (const layer of ['Dielectric 1', 'Dielectric 2']) {
     await type(page, `Thickness of ${layer}`, '8');
     await type(page, `Df of ${layer}`, '0');
     await type(page, `Dk of ${layer}`, '4');

@@ -1,11 +1,11 @@
-import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { emptyDesign } from '../../src/engine/board/empty-design';
 import { descendantsOf, isRunning } from '../main/jobs/processes';
 import { runButton } from './support/boards';
 import { callsFrom } from './support/page-calls';
+import { mountSmallDisk } from './support/small-disk';
 import { expect, test } from './support/test';
 import { button, field, item, newBoard, RESISTOR_STUDY, run, type, yieldOf } from './support/workbench';
 
@@ -58,17 +58,22 @@ test('an engine that crashes, runs out of memory or hangs harms nothing, and end
   await expect(item(app.page, 'Hoard #1')).toContainText('failed');
 });
 
+let disk: ReturnType<typeof mountSmallDisk>;
+test.afterEach(() => {
+  disk?.unmount();
+  disk = undefined;
+});
+
 test('a full disk is told, and edits are kept until there is room', async ({ app, page }) => {
-  test.skip(process.platform !== 'linux', 'It needs prlimit.');
+  disk = mountSmallDisk(join(app.home, 'projects'));
+  test.skip(!disk, 'It mounts a small disk, which takes Linux and root.');
   await newBoard(page, 'Full');
   const path = join(app.home, 'projects', 'Full.sigmaline');
-  // The system then refuses to let a file grow past this, as a full disk does.
-  await app.electron.evaluate(() => void process.on('SIGXFSZ', () => {}));
-  const leaveRoom = (bytes: number | 'unlimited') =>
-    execFileSync('prlimit', ['--pid', String(app.electron.process().pid), `--fsize=${bytes}:`]);
+  const folder = join(dirname(path), 'copies');
+  mkdirSync(folder);
   const notes = randomBytes(20_000).toString('hex').replace(/.{80}/g, '$&\n');
   const before = readFileSync(path);
-  leaveRoom(before.length);
+  disk?.fill();
 
   await field(page, 'Review notes').fill(notes);
   await field(page, 'Review notes').blur();
@@ -78,7 +83,6 @@ test('a full disk is told, and edits are kept until there is room', async ({ app
   await expect(page.getByRole('dialog')).toContainText('not saved');
   await button(page.getByRole('dialog'), 'Cancel').click();
 
-  const folder = app.newFolder();
   await app.electron.evaluate(
     ({ dialog }, filePath) => {
       dialog.showSaveDialog = async () => ({ canceled: false, filePath });
@@ -102,7 +106,7 @@ test('a full disk is told, and edits are kept until there is room', async ({ app
   );
   expect(asked).toContain('not saved');
 
-  leaveRoom('unlimited');
+  disk?.free();
   await button(page, 'Try again').click();
   await expect(page.getByText('Your last edits are not saved')).toHaveCount(0);
   await app.restart({ kill: true, args: [path] });

@@ -83,7 +83,7 @@ export function nameShapes(view: SectionView, frame: Frame, palette: Palette): S
   );
   const materials = geometry.layers.flatMap(({ thickness, dk }, k) => {
     if (thickness * frame.scale < LEAST_LABELLED || (origins && origins.layers[k] === origins.layers[k - 1])) return [];
-    const name = origins ? design.stackup[origins.layers[k]].name : `Layer ${k + 1}`;
+    const name = origins ? design.stackup[origins.layers[k]].name : `Dielectric ${k + 1}`;
     return label(
       `${name}, Dk ${formatNumber(dk)}`,
       [right, frame.y(heightOf(geometry, k) + thickness / 2)],

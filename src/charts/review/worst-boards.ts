@@ -97,7 +97,7 @@ function measuresOf({ layers, traces, mask }: SectionGeometry): [name: string, u
       ];
     }),
     ...[...layers, ...(mask ? [mask] : [])].flatMap(({ thickness, dk, df }, k): Measure[] => {
-      const name = k < layers.length ? `Layer ${k + 1}` : 'Mask';
+      const name = k < layers.length ? `Dielectric ${k + 1}` : 'Mask';
       return [
         [`${name} thickness`, 'm', thickness],
         [`${name} Dk`, '', dk],

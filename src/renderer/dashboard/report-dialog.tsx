@@ -43,11 +43,14 @@ function ReportChoices({ done, onClose }: { done: RunSummary[]; onClose: () => v
   const [ids, setIds] = useState(
     selection.kind === 'compare' ? selection.ids : [selection.kind === 'run' ? selection.id : newestOf(study?.id)?.id],
   );
+  const [singleId, setSingleId] = useState<RunSummary['id']>();
 
   const first = done.find(({ id }) => id === ids[0]) ?? done[0];
   const second = done.find(({ id }) => id === ids[1]) ?? done.find((run) => run !== first) ?? first;
+  // Of two runs that are compared, the newer is the one that stands.
+  const single = done.find(({ id }) => id === singleId) ?? done.find(({ id }) => ids.includes(id)) ?? first;
   const runs = {
-    study: [first],
+    study: [single],
     comparison: [first, second],
     board: design.studies.flatMap(({ id }) => newestOf(id) ?? []),
   }[scope];
@@ -76,13 +79,9 @@ function ReportChoices({ done, onClose }: { done: RunSummary[]; onClose: () => v
             { id: 'board', label: 'Whole board' },
           ]}
         />
-        {scope !== 'board' && (
-          <Select
-            label={scope === 'study' ? 'Run' : 'Run A'}
-            value={first.id}
-            options={options}
-            onChange={(id) => setIds([id, ids[1]])}
-          />
+        {scope === 'study' && <Select label="Run" value={single.id} options={options} onChange={setSingleId} />}
+        {scope === 'comparison' && (
+          <Select label="Run A" value={first.id} options={options} onChange={(id) => setIds([id, ids[1]])} />
         )}
         {scope === 'comparison' && (
           <Select label="Run B" value={second.id} options={options} onChange={(id) => setIds([first.id, id])} />

@@ -29,7 +29,9 @@ function WidthField({ view, dimension, isDisabled }: FieldProps): ReactNode {
   const words = `${name} ${dimension.label.toLowerCase()}`;
   const write = (draft: Design, value: Quantity | undefined): void =>
     writeWidth(draft, view, dimension.traces, value ?? width, { keep, unit });
-  const isEtched = dimension.tolerance > nominal.tolerance(width) + 1e-10;
+  const isShifted = Math.abs(dimension.value - nominal.value(width)) > 1e-10;
+  const isEtched = isShifted || dimension.tolerance > nominal.tolerance(width) + 1e-10;
+  const etched = `${isShifted ? `${formatLength(dimension.value, unit)} ` : ''}±${formatLength(dimension.tolerance, unit, 2)}`;
   return (
     <QuantityField
       label={dimension.label}
@@ -40,7 +42,7 @@ function WidthField({ view, dimension, isDisabled }: FieldProps): ReactNode {
       value={width}
       write={write}
       variableName={words}
-      hint={isEtched ? `±${formatLength(dimension.tolerance, unit, 2)} with the layer's etch` : undefined}
+      hint={isEtched ? `${etched} with the layer's etch` : undefined}
       check={(typed) => {
         let next = design;
         const cause = causeOfRefusal(() => {
@@ -79,7 +81,7 @@ function GapField({ view, dimension, isDisabled }: FieldProps): ReactNode {
       value={showQuantity(Number(value.toFixed(12)), rules.unit)}
       hint={
         tolerance > 1e-10
-          ? `±${formatLength(tolerance, unit, 2)}${kind === 'gap' ? ', from widths and centres' : ''}`
+          ? `±${formatLength(tolerance, unit, 2)}${kind === 'gap' ? ', between the traces as etched' : ''}`
           : undefined
       }
       check={check}

@@ -29,7 +29,7 @@ function removeLayer(design: Design, section: OwnSection, index: number): void {
 export function LayersPanel({ name, section }: { name: string; section: OwnSection }): ReactNode {
   const own = (draft: Design): OwnSection => draft.sections[name] as OwnSection;
   const layers = section.layers.map(
-    (_, index): LayerRow => ({ label: `Layer ${index + 1}`, path: ['sections', name, 'layers', index], index }),
+    (_, index): LayerRow => ({ label: `Dielectric ${index + 1}`, path: ['sections', name, 'layers', index], index }),
   );
   const rows = [...(section.mask ? [{ label: 'Mask', path: ['sections', name, 'mask'] }] : []), ...layers.reverse()];
   const columns: Column<LayerRow>[] = [

@@ -32,7 +32,7 @@ function LayerChoice({ name, trace, index }: { name: string; trace: Trace; index
   const path = tracePath(name, index, 'on' in trace ? 'on' : 'layer');
   const options =
     section.source === 'own'
-      ? section.layers.map((_, k) => ({ id: k + 1, label: `Layer ${k + 1}` }))
+      ? section.layers.map((_, k) => ({ id: k + 1, label: `Dielectric ${k + 1}` }))
       : copperLayers(stackup).map(({ id, name: label, role }) => ({ id, label, detail: role }));
   return (
     <Select<string | number>

@@ -50,7 +50,7 @@ export function describeInSection({ stackup }: Design, problem: Problem): string
   const [part, index, ...keys] = inside;
   const numbered =
     typeof index === 'number' &&
-    { traces: `Trace ${index + 1}`, layers: `Layer ${index + 1}`, stackup: stackup[index]?.name }[part];
+    { traces: `Trace ${index + 1}`, layers: `Dielectric ${index + 1}`, stackup: stackup[index]?.name }[part];
   const words = [...(numbered ? [numbered, ...keys] : inside.filter((key) => typeof key === 'string'))].map(
     (key) => KEY_WORDS[key] ?? key,
   );

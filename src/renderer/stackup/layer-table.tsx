@@ -108,7 +108,7 @@ export function LayerTable({ selected, onSelect }: { selected?: string; onSelect
   const columns: Column<StackupLayer>[] = [
     {
       header: 'Layer',
-      width: '19.5%',
+      width: '16%',
       cell: ({ name, kind }, index) => (
         <div className={styles.name} data-kind={kind}>
           <TextField
@@ -124,10 +124,10 @@ export function LayerTable({ selected, onSelect }: { selected?: string; onSelect
       ),
     },
     { header: 'Type', width: '14.5%', cell: (layer, index) => <TypeCell {...{ layer, index }} /> },
-    { header: 'Material', width: '19.5%', cell: (layer, index) => <MaterialCell {...{ layer, index }} /> },
+    { header: 'Material', width: '18.5%', cell: (layer, index) => <MaterialCell {...{ layer, index }} /> },
     {
       header: 'Thickness',
-      width: '22%',
+      width: '19%',
       cell: ({ name, kind }, index) => (
         <QuantityField
           label={`Thickness of ${name}`}

@@ -47,7 +47,8 @@ export function TolerancesPanel(): ReactNode {
         </dl>
       )}
       <p className="muted">
-        Each limit is taken as 3σ of a normal law. All sections on the stack-up share these variables.
+        Each limit is taken as 3σ of a normal law. All sections on the stack-up share these variables. Df and roughness
+        get no tolerance here: give them yours before you trust a yield of loss.
       </p>
       <Row>
         <Button variant="primary" isDisabled={!preset} onPress={() => void attempt('Applying the tolerances', apply)}>

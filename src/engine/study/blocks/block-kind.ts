@@ -46,6 +46,8 @@ export interface BlockSolver {
 
 /** A kind of block: a function from one draw to a network. `path` is its place in the study, `['link', index]`. */
 export interface BlockKind<Spec, Data> {
+  /** If it is only formulas of the variables: solved at no frequency, it then just tests its values. */
+  readonly isFormula?: boolean;
   /** Reads its files and checks its keys. */
   load(spec: Spec, path: KeyPath, context: PrepareContext): Promise<LoadedBlock<Data>>;
   /** Called in each thread. Buffers are made here, so that `solve` allocates nothing. */

@@ -1,7 +1,7 @@
 import type { LineParameters } from '../../lines/line-parameters';
 import { uniformLine } from '../../lines/uniform-line';
 import { emptyNetwork } from '../../network/network';
-import { InputError, type KeyPath } from '../../problems';
+import { describePath, InputError, type KeyPath } from '../../problems';
 import { LENGTH } from '../../units/dimension';
 import { formatQuantity } from '../../units/format';
 import type { PrepareContext } from '../context';
@@ -26,6 +26,8 @@ interface PlacedLine {
 
 /** A line that is longer is a slip of the unit. */
 const LONGEST_NON_UNIFORM = 100;
+/** Metres. No board has such a line, though a cable may. */
+const LIKELY_SLIP = 2;
 
 async function loadTable(
   table: string,
@@ -77,6 +79,11 @@ export const lineBlock: BlockKind<LineBlock, LineData> = {
     const { scope, space } = context;
     const length = bounded(scope, block.length, LENGTH, [...path, 'length']);
     const line = { block, path, length, metres: formatQuantity(length.read(nominalValues(space, scope)), 'm') };
+    if (typeof block.length === 'number' && block.length >= LIKELY_SLIP) {
+      context.findings.warn(
+        `${describePath(path)} is ${line.metres} long, as a bare number is in metres. Give its unit, as in "${block.length} mm".`,
+      );
+    }
     if (table === undefined && section !== undefined) return loadSection(section, line, context);
     if (table !== undefined && section === undefined) return loadTable(table, line, context);
     const cause = table === undefined ? 'is missing' : 'give either "section" or "table", not both';

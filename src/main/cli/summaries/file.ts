@@ -14,7 +14,7 @@ function qualityRows({ quality }: NetworkSummary): string[][] {
     if (metric.grade === 'good' || !metric.worst) return [[name, score]];
     return [
       [name, `${score}: ${describeWorst(name, metric)}`],
-      ['', `fails within ${describeFailingBands(metric)}`],
+      ['', `fails at ${describeFailingBands(metric)}`],
     ];
   });
 }

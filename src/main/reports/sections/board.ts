@@ -38,7 +38,7 @@ function stackupBlocks(run: Run, design: Design, lengthUnit?: LengthUnit): Repor
   const table = tableBlocks(stackupTable(design, run.result.variables, lengthUnit));
   const isUsed = Object.keys(run.study.sections ?? {}).some((name) => design.sections[name]?.source === 'stackup');
   const text = isUsed
-    ? 'Sections are shown as they are solved: turned so that the traces stand on their wide face, and with the copper’s thickness added to the dielectric that fills its gaps.'
+    ? 'Sections are shown as they are solved: turned so that the traces stand on their wide face, and with the copper’s thickness added to the dielectric that fills its gaps. So one may be upside down against the stack-up, and its dielectrics are numbered from the bottom of its own drawing.'
     : 'No section of this study stands on the stack-up, so the stack-up has no part in these results.';
   return table.length > 0 ? [...table, { kind: 'text', tone: 'muted', text }] : [];
 }

@@ -46,7 +46,7 @@ export function quantityWriter(
 function describeRoughness(roughness: Roughness | undefined, write: QuantityWriter): string {
   if (!roughness) return '';
   if (roughness.model === 'hammerstad') return `Hammerstad, rms ${write(roughness.rms, 'm')}`;
-  if (roughness.model === 'cannonball') return `Huray from Rz ${write(roughness.rz, 'm')}`;
+  if (roughness.model === 'cannonball') return `Cannonball, Rz ${write(roughness.rz, 'm')}`;
   return `Huray, radius ${write(roughness.radius, 'm')}, surface ratio ${write(roughness.surfaceRatio, '')}`;
 }
 

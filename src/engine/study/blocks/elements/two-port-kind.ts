@@ -49,6 +49,8 @@ function listLength<Key extends string>(element: TwoPort<Key>, spec: Values<Key>
 
 export function twoPortKind<Key extends string>(element: TwoPort<Key>): BlockKind<Values<Key>, null> {
   return {
+    isFormula: true,
+
     async load(spec, path, { scope, space }): Promise<LoadedBlock<null>> {
       if (givenKeys(element, spec).length === 0) {
         throw new InputError({ path, cause: `needs at least one of ${Object.keys(element.keys).join(', ')}` });

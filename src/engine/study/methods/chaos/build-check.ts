@@ -3,14 +3,11 @@ import { kindOf } from '../../blocks/index';
 import type { Draw } from '../../draw';
 import { bounded } from '../../expression/bounded';
 import type { PreparedStudy } from '../../prepare-study';
-import type { BlockType } from '../../schema/block';
 import { compileSection } from '../../sections/section-formulas';
 import type { StudySolver } from '../../study-solver';
 
 type Check = (draw: Draw) => unknown;
 
-/** Blocks that are only formulas of the variables: solved at no frequency, they just test their values. */
-const FORMULA_BLOCKS: readonly BlockType[] = ['series', 'shunt', 'delay', 'stub'];
 const STEPS_ALONG = 16;
 
 /**
@@ -47,11 +44,12 @@ export async function createBuildCheck(
   const silent = { ...context, shape: { ...shape, frequencies: new Float64Array(0) } };
   for (const [index, { varies }] of blocks.entries()) {
     const [spec, path] = [(study.link ?? [])[index], ['link', index]];
+    const kind = await kindOf(spec);
     if (varies && spec.type === 'line') {
       const length = bounded(scope, spec.length, LENGTH, [...path, 'length']);
       checks.push(({ values }) => length.read(values));
-    } else if (varies && FORMULA_BLOCKS.includes(spec.type)) {
-      const block = (await kindOf(spec)).create(spec, prepared.blocks[index].data, path, silent);
+    } else if (varies && kind.isFormula) {
+      const block = kind.create(spec, prepared.blocks[index].data, path, silent);
       checks.push((draw) => block.solve(draw));
     }
   }
