@@ -41,6 +41,12 @@ export function formatYield({ value, low, high }: YieldEstimate, method?: Method
   return value === 0 ? `≤ ${formatShare(high)}` : formatShare(value);
 }
 
+/** For a quick check: a few thousand boards cannot tell 99.95 % from all. */
+export function formatRoughYield(share: number): string {
+  if (share > 0.999) return '> 99.9 %';
+  return share < 0.001 ? '< 0.1 %' : `${(100 * share).toFixed(1)} %`;
+}
+
 export function formatInterval({ low, high }: YieldEstimate, method?: MethodResult): string {
   return method?.type === 'nominal' ? '–' : `${formatShare(low)} to ${formatShare(high)}`;
 }

@@ -129,11 +129,16 @@ function sideBoundaries(regions: Regions, shape: Trapezoid, side: number, trace:
   );
 }
 
+/** All that the boundaries take from the materials' values: between two planes, the largest dk over the least. */
+export function contrastOf(geometry: SectionGeometry): number {
+  const dks = dielectricsOf(geometry).map(({ dk }) => dk);
+  return geometry.planes === 'both' ? Math.max(...dks) / Math.min(...dks) : 1;
+}
+
 /** How far beyond the traces the interfaces are kept. What is cut off changes C by under a millionth. */
 function reach(geometry: SectionGeometry, height: number, span: number): number {
   if (geometry.planes === 'bottom') return 30 * height + 3 * span;
-  const dks = dielectricsOf(geometry).map(({ dk }) => dk);
-  return 3 * height * Math.sqrt(Math.max(...dks) / Math.min(...dks));
+  return 3 * height * Math.sqrt(contrastOf(geometry));
 }
 
 /** Every surface on which the field's sources lie. The planes are not among them: the kernel holds them. */

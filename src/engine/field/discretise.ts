@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits';
 import { InputError } from '../problems';
-import { AIR, type Boundary, findBoundaries, METAL, NO_TRACE, Regions } from './boundaries';
+import { AIR, type Boundary, contrastOf, findBoundaries, METAL, NO_TRACE, Regions } from './boundaries';
 import { dielectricsOf, heightOf, type SectionGeometry } from './geometry';
 import type { Permittivities } from './integral-equation';
 import { type BoundaryPlan, MeshPlanner } from './mesh-plan';
@@ -35,8 +35,23 @@ function sameMaterials(geometry: SectionGeometry): number[] {
   return dielectrics.map((a) => dielectrics.findIndex((b) => a.dk === b.dk && a.df === b.df && a.at === b.at));
 }
 
+let last: { key: string; frozen?: FrozenMesh; layout: Discretisation } | undefined;
+
+/** A board that differs from the one before only in its materials gets the same object. */
 export function discretise(geometry: SectionGeometry, options: MeshOptions = {}): Discretisation {
   const { materials = sameMaterials(geometry), frozen, refinement } = options;
+  const { planes, layers, mask, traces } = geometry;
+  const heights = [layers.map(({ thickness }) => thickness), mask?.thickness];
+  const key = JSON.stringify([planes, heights, traces, materials, contrastOf(geometry), refinement]);
+  if (last?.key !== key || last.frozen !== frozen) last = { key, frozen, layout: layOut(geometry, materials, options) };
+  return last.layout;
+}
+
+function layOut(
+  geometry: SectionGeometry,
+  materials: readonly number[],
+  { frozen, refinement }: MeshOptions,
+): Discretisation {
   const regions = new Regions(geometry, materials);
   const boundaries = findBoundaries(geometry, regions).sort(
     (a, b) => Number(a.trace === NO_TRACE) - Number(b.trace === NO_TRACE),

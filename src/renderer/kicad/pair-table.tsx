@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { yieldTone } from '../../charts/results/verdict';
+import { formatRoughYield } from '../../charts/results/wording';
 import { formatNumber, LENGTH_UNITS, type LengthUnit } from '../../engine/units/format';
 import { Badge } from '../controls';
 import { useLengthUnit } from '../store';
@@ -15,10 +16,8 @@ export interface PairColumn {
   cell?(row: PairRow): ReactNode;
 }
 
-/** A few thousand boards cannot tell 99.95 % from all. */
 function YieldBadge({ share }: { share: number }): ReactNode {
-  const text = share > 0.999 ? '> 99.9 %' : share < 0.001 ? '< 0.1 %' : `${(100 * share).toFixed(1)} %`;
-  return <Badge tone={yieldTone({ value: share })}>{text}</Badge>;
+  return <Badge tone={yieldTone({ value: share })}>{formatRoughYield(share)}</Badge>;
 }
 
 export function pairColumns(copper: readonly string[], unit: LengthUnit): PairColumn[] {

@@ -7,7 +7,6 @@ import type { StudyResult } from '../../../engine/study/result';
 import { runStudy } from '../../../engine/study/run-study';
 import type { Study } from '../../../engine/study/schema/study';
 import { formatShare } from '../../../engine/units/format';
-import { renderReport, reportFormatOf } from '../../reports/render-report';
 import { isProjectName, share } from '../options';
 import { withStudy } from '../study-file';
 import { onStudyOrProject, type SourceOptions } from '../study-or-project';
@@ -62,13 +61,19 @@ function guardYield(results: readonly StudyResult[], minYield: number): void {
   }
 }
 
+/** Refuses a name of no known format at once, and not after the run. */
+async function reportWriter(path: string): Promise<(request: ReportRequest) => Promise<void>> {
+  const { renderReport, reportFormatOf } = await import('../../reports/render-report');
+  const { writeWholeFile } = await import('../../files/write-whole');
+  const format = reportFormatOf(path);
+  return async (request) => writeWholeFile(path, await renderReport(request, format));
+}
+
 async function run(path: string, options: RunOptions): Promise<void> {
   const { json, report, minYield } = options;
-  const format = report === undefined ? undefined : reportFormatOf(report);
+  const writeReport = report === undefined ? undefined : await reportWriter(report);
   const request = await (isProjectName(path) ? runProject : runStudyFile)(path, options);
-  if (report !== undefined && format) {
-    (await import('../../files/write-whole')).writeWholeFile(report, await renderReport(request, format));
-  }
+  await writeReport?.(request);
   const results = request.runs.map((named) => named.run.result);
   const verified = options.verify ? request.runs.map((await import('../verify')).verificationOutput) : [];
   if (json) {

@@ -1,4 +1,4 @@
-import { counted } from '../../../charts/results/wording';
+import { counted, formatRoughYield } from '../../../charts/results/wording';
 import type { Target } from '../../../engine/board/layout/targets';
 import { formatNumber, formatPerCent } from '../../../engine/units/format';
 import { table } from '../terminal';
@@ -21,19 +21,13 @@ export interface CheckedPairs {
   warnings: string[];
 }
 
-/** A few thousand boards cannot tell 99.95 % from all. */
-function shownYield(share: number): string {
-  if (share > 0.999) return '> 99.9 %';
-  return share < 0.001 ? '< 0.1 %' : `${(100 * share).toFixed(1)} %`;
-}
-
 export function describePairs({ file, boards, pairs, assumptions }: CheckedPairs): string {
   const rows = pairs.map(({ name, target, nominal, std, yield: share }) => [
     name,
     `${formatNumber(target.impedance)} ±${formatNumber(100 * target.tolerance, 3)} %`,
     nominal.toFixed(1),
     std.toFixed(1),
-    shownYield(share),
+    formatRoughYield(share),
   ]);
   const remarks = [
     'A target that is not given is guessed from the name. Zdiff and σ are of the section furthest from it.',
