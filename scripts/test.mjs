@@ -1,5 +1,5 @@
 // Runs the unit tests, then the window tests in whichever of Electron and Chromium is here.
-// With --require-windows, a window test that cannot run is a failure.
+// With --require-windows, a window test that cannot run is a failure. --windows-first turns the order round.
 import { join } from 'node:path';
 import { findChromium, findElectron } from './setup/browsers.mjs';
 import { hasDisplay, onPath, orExit, PINNED_NODE, ROOT, run } from './setup/commands.mjs';
@@ -31,6 +31,10 @@ const possible = obstacles.filter(([, why]) => !why).map(([name]) => name);
 const skipped = obstacles.filter(([, why]) => why).map(([name, why]) => `Skipped the window tests in ${name}: ${why}.`);
 if (process.argv.includes('--require-windows')) orExit(skipped.length, skipped.join('\n'));
 
-orExit(run(PINNED_NODE, [tool('vitest', 'vitest.mjs'), 'run']));
-if (possible.length > 0) orExit(runWindowTests(possible));
+const suites = [
+  () => run(PINNED_NODE, [tool('vitest', 'vitest.mjs'), 'run']),
+  () => (possible.length > 0 ? runWindowTests(possible) : 0),
+];
+if (process.argv.includes('--windows-first')) suites.reverse();
+for (const suite of suites) orExit(suite());
 for (const line of skipped) console.log(line);

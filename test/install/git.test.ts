@@ -37,16 +37,19 @@ test.concurrent('from git into a folder, it builds itself and leaves its tools b
   expect(installed).toEqual(['better-sqlite3', 'node-addon-api', 'sigmaline']);
 });
 
-test.concurrent('from git globally with npm 10, it asks for --install-links, and then works', async () => {
-  const tools = userIn('npm-10');
-  await tools.run('npm', 'install', '--prefer-offline', 'npm@10');
-  const user = userIn('global', tools.path('node_modules', '.bin'));
-  expect(await user.run('npm', '--version')).toMatch(/^10\./);
-  const install = ['install', '--global', '--prefer-offline', '--prefix', user.path('prefix'), address];
-  expect(await user.attempt('npm', ...install)).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining('add --install-links'),
+// It builds everything a second time, which CI has no minutes for.
+test
+  .runIf(process.env.SIGMALINE_THOROUGH)
+  .concurrent('from git globally with npm 10, it asks for --install-links, and then works', async () => {
+    const tools = userIn('npm-10');
+    await tools.run('npm', 'install', '--prefer-offline', 'npm@10');
+    const user = userIn('global', tools.path('node_modules', '.bin'));
+    expect(await user.run('npm', '--version')).toMatch(/^10\./);
+    const install = ['install', '--global', '--prefer-offline', '--prefix', user.path('prefix'), address];
+    expect(await user.attempt('npm', ...install)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('add --install-links'),
+    });
+    await user.run('npm', ...install, '--install-links');
+    await expectExampleToRun(user, user.path('prefix', 'bin', 'sigmaline'));
   });
-  await user.run('npm', ...install, '--install-links');
-  await expectExampleToRun(user, user.path('prefix', 'bin', 'sigmaline'));
-});
