@@ -6,9 +6,13 @@ import { type Benchmark, costOfStudy, secondsOf } from './measure';
 import impedanceYield from './studies/impedance-yield.json';
 import thermal from './studies/thermal-microstrip.json';
 
+let made = 0;
+
+/** Each is a little wider than the last, or the solver would keep that one's integrals. */
 function coatedPair(offset: number): SectionGeometry {
-  const trace = (x: number, width: number) => ({ on: 1, x, width, topWidth: width - 20e-6, thickness: 40e-6 });
-  const traces = [trace(-150e-6, 140e-6), trace(150e-6, 140e-6 + offset)];
+  const width = 140e-6 + 1e-9 * made++;
+  const trace = (x: number, foot: number) => ({ on: 1, x, width: foot, topWidth: foot - 20e-6, thickness: 40e-6 });
+  const traces = [trace(-150e-6, width), trace(150e-6, width + offset)];
   const [layer, mask] = [100e-6, 20e-6].map((thickness, k) => ({ thickness, dk: 3.9 - 0.1 * k, df: 0.02 }));
   return compileSection({ planes: 'bottom', layers: [layer], traces, mask }, new Scope(), []).resolve(
     new Float64Array(2),
@@ -16,18 +20,17 @@ function coatedPair(offset: number): SectionGeometry {
 }
 
 export const figures: Benchmark = async () => {
-  const [even, uneven] = [coatedPair(0), coatedPair(10e-6)];
   const impedance = costOfStudy(impedanceYield);
   return [
     {
       what: 'One field solve of a coated pair',
-      value: 1e3 * (await secondsOf(() => solveField(even))),
+      value: 1e3 * (await secondsOf(() => solveField(coatedPair(0)))),
       unit: 'ms',
       aim: 'under 30',
     },
     {
       what: 'The same with unequal legs',
-      value: 1e3 * (await secondsOf(() => solveField(uneven))),
+      value: 1e3 * (await secondsOf(() => solveField(coatedPair(10e-6)))),
       unit: 'ms',
       aim: 'under 30',
     },
