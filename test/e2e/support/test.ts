@@ -1,6 +1,8 @@
 import { test as base, expect } from '@playwright/test';
+import { hasDisplay } from '../../../scripts/setup/commands.mjs';
 import { App } from './app';
 import { launchBrowser } from './browser-driver';
+import { withOwnDisplay } from './display';
 import { launchHeldElectron } from './electron-driver';
 
 export { expect };
@@ -9,7 +11,13 @@ export { expect };
  * Gives each test the app at its first start. Tests run in Electron; with "@browser" in the title, also in Chromium
  * through `sigmaline ui`; with "@browser-only", only there. An uncaught error in the page fails the test.
  */
-export const test = base.extend<{ app: App }>({
+export const test = base.extend<{ app: App }, { display: undefined }>({
+  display: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads the pattern to learn which fixtures are needed
+    ({}, use, { project }) =>
+      project.name === 'electron' && !hasDisplay() ? withOwnDisplay(() => use(undefined)) : use(undefined),
+    { scope: 'worker', auto: true },
+  ],
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads the pattern to learn which fixtures are needed
   app: async ({}, use, info) => {
     const app = new App(info.project.name === 'electron' ? launchHeldElectron : launchBrowser);
