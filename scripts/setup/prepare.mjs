@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI, npm, orExit, PINNED_NODE, ROOT } from './commands.mjs';
+import { linkNode, whyNotThisNode } from './own-node.mjs';
 
 const MODULES = join(ROOT, 'node_modules');
 const BUILD_STAMP = join(ROOT, 'out', '.built');
@@ -17,6 +18,15 @@ function missingPackages() {
   });
 }
 
+/** Puts a Node that is already here where the package `node` would put the one that it fetches. */
+function pinOwnNode(program) {
+  const why = whyNotThisNode(program);
+  if (why) orExit(1, `SIGMALINE_NODE is ${program}, but ${why}.`);
+  linkNode(program, PINNED_NODE);
+  if (existsSync(join(MODULES, '.bin', 'node'))) return;
+  orExit(npm('rebuild', 'node', '--ignore-scripts', '--loglevel=error'), 'npm could not link that Node.');
+}
+
 /** Leaves a complete install alone, and one that is a link to another folder's. */
 export function installWhatIsMissing() {
   const folder = lstatSync(MODULES, { throwIfNoEntry: false });
@@ -29,6 +39,7 @@ export function installWhatIsMissing() {
     console.error('Installing packages…');
     orExit(npm(...(folder ? ['install', '--no-save'] : ['ci']), ...flags), failed);
   }
+  if (process.env.SIGMALINE_NODE) pinOwnNode(process.env.SIGMALINE_NODE);
   if (!existsSync(PINNED_NODE)) orExit(npm('rebuild', 'node', '--ignore-scripts=false', '--loglevel=error'), failed);
 }
 

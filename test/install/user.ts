@@ -12,7 +12,9 @@ export interface Done {
 
 /** A user's: npm has put the pinned Node on this one's PATH, and its own settings beside it. */
 function usersEnvironment(first: string[]): NodeJS.ProcessEnv {
-  const kept = Object.entries(process.env).filter(([name]) => !/^(npm_|NODE$|NODE_ENV|NODE_PATH|VITEST)/.test(name));
+  const kept = Object.entries(process.env).filter(
+    ([name]) => !/^(npm_|NODE$|NODE_ENV|NODE_PATH|VITEST|SIGMALINE_NODE)/.test(name),
+  );
   const path = (process.env.PATH ?? '').split(delimiter).filter((folder) => !folder.includes('node_modules'));
   return { ...Object.fromEntries(kept), PATH: [...first, ...path].join(delimiter) };
 }
