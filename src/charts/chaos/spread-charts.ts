@@ -5,11 +5,13 @@ import type { Layer } from '../plot/layers';
 import { plotChart } from '../plot-chart';
 import { describePoint, type OutputView } from '../results/output-view';
 import type { Colour } from '../theme';
-import { rankedShares, type Shares, sum } from './shares';
+import { explainedOutputs, rankedShares, type Shares, sum } from './shares';
 
 const FEWEST_BARS = 3;
 const MOST_BARS = 12;
 const MOST_BANDS = 6;
+const OTHERS_COLOUR = 6;
+const VARIABLE_COLOURS = [0, 1, 2, 3, 4, 5, 7];
 /** A share that stays under this is not drawn. */
 const VISIBLE = 0.005;
 
@@ -54,6 +56,20 @@ function rounded(share: number): number {
   return Math.round(share * 1e4) / 1e4;
 }
 
+/** The run's main variables keep one colour in all its charts. A lesser one takes a colour that its chart leaves free. */
+function coloursOf(run: Run, shown: readonly Shares[]): number[] {
+  const weights = new Map<string, number>();
+  for (const output of explainedOutputs(run).filter((name) => run.result.outputs[name].axis !== 'scalar')) {
+    for (const { variable, total } of rankedShares(run, output)) {
+      weights.set(variable, (weights.get(variable) ?? 0) + sum(total) / total.length);
+    }
+  }
+  const order = [...weights].sort((a, b) => b[1] - a[1]).map(([variable]) => variable);
+  const own = shown.map(({ variable }): number | undefined => VARIABLE_COLOURS[order.indexOf(variable)]);
+  const free = VARIABLE_COLOURS.filter((colour) => !own.includes(colour));
+  return own.map((colour) => colour ?? (free.shift() as number));
+}
+
 /** The shares stacked over the sweep; undefined for one number. */
 export function sharesOverSweepChart(view: OutputView, log: boolean): ChartSpec | undefined {
   if (!view.sweep) return undefined;
@@ -65,9 +81,11 @@ export function sharesOverSweepChart(view: OutputView, log: boolean): ChartSpec 
   const together = explained.map((share, point) =>
     ranked.some(({ total }) => total[point] > 0) ? Math.max(0, 1 - share - (unexplained.shares[point] ?? 0)) : 0,
   );
+  const shown = ranked.slice(0, MOST_BANDS);
+  const colours = coloursOf(view.run, shown);
   const parts: [string, Colour, number[]][] = [
-    ...ranked.slice(0, MOST_BANDS).map(({ variable, first }, k): [string, Colour, number[]] => [variable, k, first]),
-    ['Other variables', MOST_BANDS, alone(ranked.slice(MOST_BANDS))],
+    ...shown.map(({ variable, first }, k): [string, Colour, number[]] => [variable, colours[k], first]),
+    ['Other variables', OTHERS_COLOUR, alone(ranked.slice(MOST_BANDS))],
     ['Several together', 'ink', together],
     [unexplained.label, 'muted', unexplained.shares],
   ];

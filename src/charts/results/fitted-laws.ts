@@ -2,7 +2,7 @@ import { type FittedLaw, fitLaws, SIGNIFICANCE, SIMULATIONS } from '../../engine
 import { formatNumber, formatQuantity } from '../../engine/units/format';
 import type { Layer } from '../plot/layers';
 import { type Distribution, equalEdges } from './distribution';
-import { describePoint, type OutputView, outputView } from './output-view';
+import { describePoint, displaysOf, type OutputView, outputView } from './output-view';
 import { type TextTable, textTable } from './text-table';
 import { capitalised, counted } from './wording';
 
@@ -53,7 +53,8 @@ export function lawsTable(view: OutputView, point: number): TextTable {
   const unit = view.display === 'phase' ? '°' : view.info.unit;
   const shown = (value: number, scaled = true): string => formatQuantity(value, scaled ? unit : '');
   const laws = lawsAt(view, point);
-  return textTable(`Laws of ${describePoint(linearView(view), point)}`, laws, [
+  const scale = view.display !== 'phase' && displaysOf(view.run, view.name).includes('dB') ? ' (linear)' : '';
+  return textTable(`Laws of ${describePoint(linearView(view), point)}${scale}`, laws, [
     { header: 'Law', cell: ({ family }) => capitalised(family) },
     {
       header: 'Parameters',

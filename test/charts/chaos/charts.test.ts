@@ -48,3 +48,20 @@ test('a report explains the spread of any run, and the expansion only of a run t
     '6 conductors, solved once',
   ]);
 });
+
+test('two variables that each lead one output do not share a colour', async () => {
+  const both = await run({
+    ...study({ type: 'monte-carlo' }),
+    variables: { lag: { nominal: '100 ps', tolerance: '10 %' }, r: { nominal: 50, tolerance: '10 %' } },
+    link: [
+      { type: 'series', r: 'r' },
+      { type: 'delay', time: 'lag' },
+    ],
+    outputs: ['S21', 'phase(S21)'],
+  });
+  const [level, phase] = ['S21', 'phase(S21)'].map(
+    (name) => sharesOverSweepChart(outputView(both, name), false).source.plot.layers[0],
+  );
+  expect([level.name, phase.name]).toEqual(['r', 'lag']);
+  expect(level.colour).not.toBe(phase.colour);
+});
