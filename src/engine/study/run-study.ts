@@ -8,6 +8,7 @@ import { startTally } from './sampling/sample-boards';
 import { directSampling } from './sampling/sampling-job';
 import type { Study } from './schema/study';
 import { openSession, type Session } from './session';
+import { fixedDfWarnings } from './specs/fixed-df';
 
 /** With fewer failures than this, the drawn boards fix the rate to no better than a factor of two. */
 const FEW_FAILURES = 10;
@@ -44,7 +45,10 @@ export async function runStudy(study: Study, host: Host): Promise<Run> {
   const run = varies ? await METHODS[type](session) : nominalOnly(session);
   const eyes = eyePictures(session, run);
   if (eyes.length > 0) run.attachments.eyes = eyes;
-  if (!varies || !hasRareFailures(run)) return run;
+  if (!varies) return run;
+  const board = { study: solver.context.study, scope: solver.context.scope, values: nominal.values };
+  run.result.warnings.push(...fixedDfWarnings(board, nominal.specs, run.result.specs));
+  if (!hasRareFailures(run)) return run;
   await (await import('./review/rare-failures')).estimateRareFailures(session, run);
   return { ...run, seconds: (performance.now() - session.started) / 1000 };
 }

@@ -148,6 +148,7 @@ export const channelOutputs: OutputKind = (name, context) => {
     axis: 'frequency',
     complex: false,
     isScattering: symbol.startsWith('PS') || symbol === 'ILfit',
+    insertionLoss: symbol === 'ILfit' ? {} : undefined,
     needs: { link: paths.some(({ own, type }) => own && type === 'next') ? 'all' : 'near' },
     evaluate: levels[symbol]?.() ?? powerSum(paths),
   };

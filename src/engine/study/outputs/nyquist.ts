@@ -39,6 +39,7 @@ export const nyquistOutputs: OutputKind = (name, context) => {
   const through = new Float64Array(2 * frequencies.length);
   return {
     ...signal,
+    insertionLoss: { at: nyquist },
     conditions: `at ${formatQuantity(nyquist, 'Hz', 6)}`,
     evaluate: (board, out) => void interpolator.apply(modalEntry(board.link(), far, near, through), out),
   };

@@ -48,6 +48,8 @@ export interface Signal {
   eye?: { title: string; measure: 'height' | 'width'; of(board: SolvedBoard): Eye };
   /** True if it is a share of the wave sent in, so that no passive link takes it over 0 dB. */
   isScattering?: boolean;
+  /** Set if it is a lane's insertion loss; `at` is its frequency, where it has only one. */
+  insertionLoss?: { at?: number };
   /** Fills [point], or [point][real, imaginary]. */
   evaluate(board: SolvedBoard, out: Float64Array): void;
 }

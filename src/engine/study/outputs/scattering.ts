@@ -7,12 +7,18 @@ import type { OutputKind, Signal } from './output-kind';
 
 function entry(label: string, response: ModalPort, stimulus: ModalPort, conductors: number): Signal {
   const stimuli = Math.max(...stimulus.map(({ port }) => port + 1));
+  const isThrough =
+    response.length === stimulus.length &&
+    response.every(
+      ({ port, weight }, k) => Math.abs(port - stimulus[k].port) === conductors && weight === stimulus[k].weight,
+    );
   return {
     label,
     dimension: PURE,
     axis: 'frequency',
     complex: true,
     isScattering: true,
+    insertionLoss: isThrough ? {} : undefined,
     needs: { link: stimuli <= conductors ? 'near' : 'all', stimuli },
     evaluate: (board, out) => void modalEntry(board.link(), response, stimulus, out),
   };
