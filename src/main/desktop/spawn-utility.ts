@@ -1,4 +1,3 @@
-import type { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { utilityProcess } from 'electron';
 import type { Spawn } from '../jobs/messages';
@@ -7,7 +6,8 @@ import { engineScript, tailOf } from '../jobs/spawn-child';
 const LONGEST_WAIT_MS = 1000;
 
 /** The last words of a process, which tell a lack of memory from a crash, can arrive after the news of its end. */
-async function restOf(stderr: Readable): Promise<string> {
+async function restOf(stderr: NodeJS.ReadableStream | null): Promise<string> {
+  if (!stderr) return '';
   const rest = tailOf(stderr);
   // A stream that breaks or stays open has no more to tell.
   await finished(stderr, { writable: false, signal: AbortSignal.timeout(LONGEST_WAIT_MS) }).catch(() => {});
@@ -19,7 +19,7 @@ export const spawnUtility: Spawn = (receive, onEnd) => {
     serviceName: 'Sigmaline engine',
     stdio: ['ignore', 'ignore', 'pipe'],
   });
-  const stream = child.stderr as Readable;
+  const stream = child.stderr;
   const stderr = tailOf(stream);
   let fatalError = '';
   child.on('message', receive);
