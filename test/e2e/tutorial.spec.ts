@@ -5,9 +5,9 @@ import { ROOT } from '../../scripts/setup/commands.mjs';
 import { expect, test } from './support/test';
 import { button, newBoard, pick, run, searchOutput, tree, type, yieldOf } from './support/workbench';
 
-/** With SIGMALINE_RECORD=1, makes the tutorial's picture of this step anew. */
+/** With SIGMALINE_PICTURES=1, makes the tutorial's picture of this step anew. */
 async function picture(page: Page, name: string, height: number): Promise<void> {
-  if (!process.env.SIGMALINE_RECORD) return;
+  if (!process.env.SIGMALINE_PICTURES) return;
   await page.mouse.move(0, 0);
   await page.waitForTimeout(1500);
   const { x, y } = await page.getByRole('main').boundingBox();

@@ -5,7 +5,7 @@ import type { Layer } from '../plot/layers';
 import { plotChart } from '../plot-chart';
 import { describePoint, type OutputView } from '../results/output-view';
 import type { Colour } from '../theme';
-import { explainedOutputs, rankedShares, type Shares, sum } from './shares';
+import { rankedShares, type Shares, sum } from './shares';
 
 const FEWEST_BARS = 3;
 const MOST_BARS = 12;
@@ -59,9 +59,9 @@ function rounded(share: number): number {
 /** The run's main variables keep one colour in all its charts. A lesser one takes a colour that its chart leaves free. */
 function coloursOf(run: Run, shown: readonly Shares[]): number[] {
   const weights = new Map<string, number>();
-  for (const output of explainedOutputs(run).filter((name) => run.result.outputs[name].axis !== 'scalar')) {
-    for (const { variable, total } of rankedShares(run, output)) {
-      weights.set(variable, (weights.get(variable) ?? 0) + sum(total) / total.length);
+  for (const { sobol = {} } of Object.values(run.result.outputs)) {
+    for (const [variable, { total }] of Object.entries(sobol)) {
+      if (Array.isArray(total)) weights.set(variable, (weights.get(variable) ?? 0) + sum(total) / total.length);
     }
   }
   const order = [...weights].sort((a, b) => b[1] - a[1]).map(([variable]) => variable);

@@ -1,3 +1,4 @@
+import { DECIBELS_IN_A_NEPER } from '../constants';
 import type { LineParameters } from '../lines/line-parameters';
 import { type StaticLine, sectionImpedances } from './impedances';
 import { bilinear } from './small-matrix';
@@ -18,8 +19,6 @@ export interface LineFigures {
    */
   couplings: { from: number; to: number; near: number; far: number }[];
 }
-
-const DECIBELS_IN_A_NEPER = 20 / Math.LN10;
 
 /** `parameters` holds the one frequency at which losses are taken. */
 export function lineFigures(statics: StaticLine, { R, G }: LineParameters): LineFigures {

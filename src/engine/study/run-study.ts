@@ -46,8 +46,7 @@ export async function runStudy(study: Study, host: Host): Promise<Run> {
   const eyes = eyePictures(session, run);
   if (eyes.length > 0) run.attachments.eyes = eyes;
   if (!varies) return run;
-  const board = { study: solver.context.study, scope: solver.context.scope, values: nominal.values };
-  run.result.warnings.push(...fixedDfWarnings(board, nominal.specs, run.result.specs));
+  run.result.warnings.push(...fixedDfWarnings(session, run.result.specs));
   if (!hasRareFailures(run)) return run;
   await (await import('./review/rare-failures')).estimateRareFailures(session, run);
   return { ...run, seconds: (performance.now() - session.started) / 1000 };

@@ -2,10 +2,15 @@ export type Mode = 'D' | 'C';
 
 export const MODE_WORDS: Readonly<Record<Mode, string>> = { D: 'differential', C: 'common-mode' };
 
+/** Whether the two are the ends of one conductor or pair. */
+export function isThrough(response: number, stimulus: number, perEnd: number): boolean {
+  return Math.abs(response - stimulus) === perEnd;
+}
+
 /** What the entry from `stimulus` to `response` is, where each end has `perEnd` ports or pairs, counted from 1. */
 function pathWords(response: number, stimulus: number, perEnd: number): string {
   if (response === stimulus) return 'return loss';
-  if (Math.abs(response - stimulus) === perEnd) return 'insertion loss';
+  if (isThrough(response, stimulus, perEnd)) return 'insertion loss';
   return response > perEnd === stimulus > perEnd ? 'near-end crosstalk' : 'far-end crosstalk';
 }
 

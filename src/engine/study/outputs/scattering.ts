@@ -1,24 +1,19 @@
 import { type ModalPort, modalEntry, pairMode, singleEnded } from '../../network/mixed-mode';
 import { PURE } from '../../units/dimension';
 import { parseIndexPair, requireIndex } from './indices';
-import { type Mode, mixedModeLabel, singleEndedLabel } from './labels';
+import { isThrough, type Mode, mixedModeLabel, singleEndedLabel } from './labels';
 import { requirePairs } from './lane';
 import type { OutputKind, Signal } from './output-kind';
 
-function entry(label: string, response: ModalPort, stimulus: ModalPort, conductors: number): Signal {
+function entry(label: string, response: ModalPort, stimulus: ModalPort, conductors: number, isLoss: boolean): Signal {
   const stimuli = Math.max(...stimulus.map(({ port }) => port + 1));
-  const isThrough =
-    response.length === stimulus.length &&
-    response.every(
-      ({ port, weight }, k) => Math.abs(port - stimulus[k].port) === conductors && weight === stimulus[k].weight,
-    );
   return {
     label,
     dimension: PURE,
     axis: 'frequency',
     complex: true,
     isScattering: true,
-    insertionLoss: isThrough ? {} : undefined,
+    insertionLoss: isLoss ? {} : undefined,
     needs: { link: stimuli <= conductors ? 'near' : 'all', stimuli },
     evaluate: (board, out) => void modalEntry(board.link(), response, stimulus, out),
   };
@@ -32,7 +27,8 @@ export const scatteringOutputs: OutputKind = (name, { shape: { conductors } }) =
   if (!match[1]) {
     for (const port of [response, stimulus]) requireIndex(port, 2 * conductors, 'port', 'the link');
     const label = singleEndedLabel(response, stimulus, conductors);
-    return entry(label, singleEnded(response - 1), singleEnded(stimulus - 1), conductors);
+    const isLoss = isThrough(response, stimulus, conductors);
+    return entry(label, singleEnded(response - 1), singleEnded(stimulus - 1), conductors, isLoss);
   }
   requirePairs(conductors);
   for (const pair of [response, stimulus]) requireIndex(pair, conductors, 'pair', 'the link, at its two ends,');
@@ -42,5 +38,6 @@ export const scatteringOutputs: OutputKind = (name, { shape: { conductors } }) =
     pairMode(modes[0], 2 * response - 2, 2 * response - 1),
     pairMode(modes[1], 2 * stimulus - 2, 2 * stimulus - 1),
     conductors,
+    modes[0] === modes[1] && isThrough(response, stimulus, conductors / 2),
   );
 };

@@ -1,24 +1,16 @@
-import { SPEED_OF_LIGHT } from '../../constants';
+import { DECIBELS_IN_A_NEPER, SPEED_OF_LIGHT } from '../../constants';
 import { LENGTH, PURE } from '../../units/dimension';
 import { formatQuantity, toDecibels } from '../../units/format';
-import type { Scope } from '../expression/scope';
 import type { SpecResult } from '../result';
-import type { Study } from '../schema/study';
 import { sectionNamed } from '../sections/section-lookup';
-import type { CompiledSpec } from './compile-spec';
+import type { Session } from '../session';
 
 /** A rise of Df that a design should be able to bear. */
 const RISE = 0.1;
-const DECIBELS_PER_NEPER = 20 / Math.LN10;
-
-export interface NominalBoard {
-  study: Study;
-  scope: Scope;
-  values: Float64Array;
-}
 
 /** By section, in dB per hertz: the loss of its lines, were they buried in the lossiest of its layers whose Df is fixed. */
-function lossesOfFixedDf({ study, scope, values }: NominalBoard): Map<string, number> {
+function lossesOfFixedDf({ solver, nominal: { values } }: Session): Map<string, number> {
+  const { study, scope } = solver.context;
   const losses = new Map<string, number>();
   for (const block of study.link ?? []) {
     if (block.type !== 'line' || block.section === undefined) continue;
@@ -28,26 +20,29 @@ function lossesOfFixedDf({ study, scope, values }: NominalBoard): Map<string, nu
       return isFixed ? df.evaluate(values) * Math.sqrt(dk.evaluate(values)) : 0;
     });
     const length = scope.formula(block.length, LENGTH, []).evaluate(values);
-    const loss = (DECIBELS_PER_NEPER * Math.PI * Math.max(...layers) * length) / SPEED_OF_LIGHT;
+    const loss = (DECIBELS_IN_A_NEPER * Math.PI * Math.max(...layers) * length) / SPEED_OF_LIGHT;
     if (loss > 0) losses.set(block.section, (losses.get(block.section) ?? 0) + loss);
   }
   return losses;
 }
 
 /** Df often drives a loss most, yet data sheets give it no tolerance. Warns where leaving it fixed may flatter a yield. */
-export function fixedDfWarnings(board: NominalBoard, specs: readonly CompiledSpec[], results: SpecResult[]): string[] {
+export function fixedDfWarnings(session: Session, results: SpecResult[]): string[] {
+  const { specs, values } = session.nominal;
+  if (!specs.some(({ output }) => output.signal.insertionLoss)) return [];
+  const losses = lossesOfFixedDf(session);
+  if (losses.size === 0) return [];
+  const lossPerHertz = [...losses.values()].reduce((sum, loss) => sum + loss, 0);
+  const sections = `section${losses.size > 1 ? 's' : ''} ${[...losses.keys()].join(', ')}`;
   return specs.flatMap(({ output, min, axis, end }, index) => {
     const { insertionLoss } = output.signal;
     const { margin, yield: passing } = results[index];
-    const isLevel = output.info.part === 'magnitude' || margin.unit === 'dB';
-    if (!insertionLoss || !min || !isLevel || passing.value === 0) return [];
-    const losses = lossesOfFixedDf(board);
+    const inDecibels = margin.unit === 'dB';
+    if (!insertionLoss || !min || passing.value === 0 || !(inDecibels || output.info.part === 'magnitude')) return [];
     const frequency = insertionLoss.at ?? axis[end - 1];
-    const added = RISE * frequency * [...losses.values()].reduce((sum, loss) => sum + loss, 0);
-    const limit = Math.max(...min.at(board.values));
-    const worst = margin.unit === 'dB' ? margin.worst : toDecibels(Math.max(0, 1 + margin.worst / limit));
-    if (losses.size === 0 || !(added > worst)) return [];
-    const sections = `section${losses.size > 1 ? 's' : ''} ${[...losses.keys()].join(', ')}`;
+    const added = RISE * frequency * lossPerHertz;
+    const worst = inDecibels ? margin.worst : toDecibels(Math.max(0, 1 + margin.worst / Math.max(...min.at(values))));
+    if (!(added > worst)) return [];
     return (
       `specs[${index}]: a Df of ${sections} has no tolerance, so the yield may be too high. ${100 * RISE} % more Df would ` +
       `add up to about ${formatQuantity(added, 'dB', 2)} of loss at ${formatQuantity(frequency, 'Hz')}.`
