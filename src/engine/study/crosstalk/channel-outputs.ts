@@ -115,6 +115,7 @@ function lossAt(name: string, context: OutputContext): Signal | undefined {
     axis: 'scalar',
     complex: false,
     isScattering: true,
+    insertionLoss: { at: frequency },
     needs: { link: 'near' },
     evaluate(board, out): void {
       through(board, levels);

@@ -45,3 +45,29 @@ test.each([
 ])('there is no warning where %s', async (_, study) => {
   expect((await resultOf(study)).warnings).toEqual([]);
 });
+
+test.each(['S12', 'ILse1(8 GHz)', 'ILfitse1', 'Nyquist1'])('%s is an insertion loss too', async (output) => {
+  const { warnings } = await resultOf({
+    ...stripline(0.01, { output, min: '-6.1 dB' }),
+    frequencies: { start: '100 MHz', stop: '8 GHz', points: 80 },
+    eye: { symbolRate: '16 GHz' },
+  });
+  expect(warnings).toContainEqual(expect.stringMatching(/has no tolerance.* at 8 GHz/));
+});
+
+test.each([
+  ['SDD21', 1],
+  ['SCD21', 0],
+  ['S21', 0],
+  ['S31', 1],
+])('of a pair, a tight min on %s gets %d such warnings', async (output, count) => {
+  const pair = (min) => {
+    const study = stripline(0.01, { output, min });
+    const [trace] = study.sections.lane.traces;
+    study.sections.lane.traces.push({ ...trace, x: '500 um', width: '160 um' });
+    return study;
+  };
+  const { nominal } = (await resultOf(pair('-200 dB'))).specs[0].margin;
+  const { warnings } = await resultOf(pair(`${nominal - 200 - 0.1} dB`));
+  expect(warnings.filter((warning) => warning.includes('has no tolerance'))).toHaveLength(count);
+});
